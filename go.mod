@@ -1,0 +1,3 @@
+module rules_rust_ffi
+
+go 1.24
