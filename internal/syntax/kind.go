@@ -1,0 +1,146 @@
+package syntax
+
+// Kind is the sort of a token.
+type Kind uint8
+
+// The kinds of token. Words that are keywords only in some places or editions
+// (async, dyn, union, safe, macro_rules) are identifiers.
+const (
+	EOF Kind = iota
+	Ident
+	RawIdent
+	Lifetime
+	OuterDoc    // a /** */ comment or a run of /// lines
+	InnerDoc    // a /*! */ comment or a run of //! lines
+	SkippedBody // { ... } that the lexer passed over
+	SkippedList // [ ... ] that the lexer passed over
+
+	IntLit
+	FloatLit
+	CharLit
+	ByteLit
+	StrLit
+	ByteStrLit
+	CStrLit
+	DocLit  // a doc comment standing as the string in #[doc = ...]
+	TextLit // a string that a macro made; its text is its value
+
+	KwAs
+	KwBreak
+	KwConst
+	KwContinue
+	KwCrate
+	KwElse
+	KwEnum
+	KwExtern
+	KwFalse
+	KwFn
+	KwFor
+	KwIf
+	KwImpl
+	KwIn
+	KwLet
+	KwLoop
+	KwMatch
+	KwMod
+	KwMove
+	KwMut
+	KwPub
+	KwRef
+	KwReturn
+	KwSelf
+	KwSelfType
+	KwStatic
+	KwStruct
+	KwSuper
+	KwTrait
+	KwTrue
+	KwType
+	KwUnsafe
+	KwUse
+	KwWhere
+	KwWhile
+	DollarCrate
+
+	Underscore
+	PathSep
+	Arrow
+	FatArrow
+	Plus
+	Minus
+	Star
+	Slash
+	Percent
+	Caret
+	Not
+	And
+	Or
+	Eq
+	Lt
+	Gt
+	At
+	Dot
+	Comma
+	Semi
+	Colon
+	Pound
+	Dollar
+	Question
+	Tilde
+
+	OpenParen
+	OpenBracket
+	OpenBrace
+
+	// A macro's fragment keeps invisible delimiters, so that $a * 2 multiplies
+	// all of $a.
+	OpenExpr
+	OpenLiteral
+	OpenType
+	OpenPath
+	OpenPattern
+	OpenStmt
+	OpenBlock
+	OpenItem
+	OpenMeta
+	OpenVis
+
+	CloseParen
+	CloseBracket
+	CloseBrace
+	CloseFragment
+
+	kindCount
+	firstFixed = KwAs
+)
+
+var spellings = [kindCount]string{
+	KwAs: "as", KwBreak: "break", KwConst: "const", KwContinue: "continue", KwCrate: "crate", KwElse: "else",
+	KwEnum: "enum", KwExtern: "extern", KwFalse: "false", KwFn: "fn", KwFor: "for", KwIf: "if", KwImpl: "impl",
+	KwIn: "in", KwLet: "let", KwLoop: "loop", KwMatch: "match", KwMod: "mod", KwMove: "move", KwMut: "mut",
+	KwPub: "pub", KwRef: "ref", KwReturn: "return", KwSelf: "self", KwSelfType: "Self", KwStatic: "static",
+	KwStruct: "struct", KwSuper: "super", KwTrait: "trait", KwTrue: "true", KwType: "type", KwUnsafe: "unsafe",
+	KwUse: "use", KwWhere: "where", KwWhile: "while", DollarCrate: "$crate",
+	Underscore: "_", PathSep: "::", Arrow: "->", FatArrow: "=>", Plus: "+", Minus: "-", Star: "*", Slash: "/",
+	Percent: "%", Caret: "^", Not: "!", And: "&", Or: "|", Eq: "=", Lt: "<", Gt: ">", At: "@", Dot: ".",
+	Comma: ",", Semi: ";", Colon: ":", Pound: "#", Dollar: "$", Question: "?", Tilde: "~",
+	OpenParen: "(", OpenBracket: "[", OpenBrace: "{", CloseParen: ")", CloseBracket: "]", CloseBrace: "}",
+}
+
+// IsWord reports whether k is an identifier or a keyword.
+func (k Kind) IsWord() bool { return k.IsIdent() || k >= KwAs && k <= DollarCrate }
+
+// IsIdent reports whether k can name an item.
+func (k Kind) IsIdent() bool { return k == Ident || k == RawIdent }
+
+// IsLiteral reports whether k is a literal, true and false included.
+func (k Kind) IsLiteral() bool { return k >= IntLit && k <= TextLit || k == KwTrue || k == KwFalse }
+
+// IsOpen reports whether k opens a tree.
+func (k Kind) IsOpen() bool { return k-OpenParen <= OpenVis-OpenParen }
+
+// IsFragment reports whether k opens a macro's fragment.
+func (k Kind) IsFragment() bool { return k >= OpenExpr && k <= OpenVis }
+
+// IsClose reports whether k closes a tree.
+func (k Kind) IsClose() bool { return k >= CloseParen }
