@@ -38,6 +38,7 @@ func (e *Engine) Enum(d *model.Decl, repr EnumRepr) error {
 	d.Kind, d.TagInBodies = model.Tagged, !repr.C
 	d.Tag = &model.Decl{Kind: model.Enum, Layout: integer.Layout(), Underlying: integer, Variants: d.Variants}
 	adopt(d, d.Tag, "Tag")
+	d.Tag.Path = d.Path + "::{tag}" // a variant may be called Tag
 	return e.tagged(d)
 }
 

@@ -60,20 +60,22 @@ func (w *Witness) Cfg(name, value string) bool {
 	if w.cfgs == nil {
 		w.cfgs = map[[2]string]bool{}
 	}
-	holds := w.target.Cfg(name, value)
-	w.cfgs[[2]string{name, value}] = holds
-	return holds
+	w.cfgs[[2]string{name, value}] = true
+	return w.target.Cfg(name, value)
 }
 
 // Agrees reports whether other would have given every answer given so far.
-func (w *Witness) Agrees(other *Target) bool {
+func (w *Witness) Agrees(other *Target) bool { return w.Alike(w.target, other) }
+
+// Alike reports whether a and b answer all the questions so far in one way.
+func (w *Witness) Alike(a, b *Target) bool {
 	for f, asked := range w.asked {
-		if asked && w.target.answer(fact(f)) != other.answer(fact(f)) {
+		if asked && a.answer(fact(f)) != b.answer(fact(f)) {
 			return false
 		}
 	}
-	for cfg, holds := range w.cfgs {
-		if other.Cfg(cfg[0], cfg[1]) != holds {
+	for cfg := range w.cfgs {
+		if a.Cfg(cfg[0], cfg[1]) != b.Cfg(cfg[0], cfg[1]) {
 			return false
 		}
 	}
