@@ -18,6 +18,8 @@ type API struct {
 	Functions []*Function
 	Statics   []*Static
 	Omissions []Omission
+
+	Safe *Safe // what --expose binds, or nil
 }
 
 // Item is what every named thing of the crate has.
