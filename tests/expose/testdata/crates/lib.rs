@@ -1,0 +1,1 @@
+//! Only here so that cargo downloads the dependencies.
