@@ -5,6 +5,7 @@ go 1.24
 tool (
 	github.com/bazelbuild/bazel-gazelle/cmd/gazelle
 	github.com/bazelbuild/buildtools/buildifier
+	rules_rust_ffi/cmd/rustffi
 )
 
 require (

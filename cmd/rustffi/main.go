@@ -1,0 +1,13 @@
+// Command rustffi generates C, C++, Python and C# bindings for a Rust crate.
+// Run `rustffi help` for its commands.
+package main
+
+import (
+	"os"
+
+	"rules_rust_ffi/internal/cli"
+)
+
+func main() {
+	os.Exit(cli.Run(os.Args[1:], os.Stdout, os.Stderr))
+}
