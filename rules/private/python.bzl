@@ -1,0 +1,47 @@
+"""The Python library."""
+
+load("@rules_python//python:py_library.bzl", "py_library")
+load(":providers.bzl", "RustFfiInfo")
+load(":runfiles.bzl", "package_runfiles_key")
+
+def _module_impl(ctx):
+    module = ctx.attr.bindings[RustFfiInfo].bindings["python"]
+
+    # A link in the runfiles puts the module in the package itself. An output there would collide with
+    # another target on the same crate, and a second import root would hide the package's other modules.
+    runfiles = ctx.runfiles(
+        files = ctx.files.library,
+        root_symlinks = {package_runfiles_key(ctx, ctx.label, module.basename): module},
+    )
+    if ctx.attr.library:
+        runfiles = runfiles.merge(ctx.attr.library[DefaultInfo].default_runfiles)
+    return [DefaultInfo(files = depset([module]), runfiles = runfiles)]
+
+_module = rule(
+    implementation = _module_impl,
+    attrs = {"bindings": attr.label(providers = [RustFfiInfo]), "library": attr.label()},
+)
+
+def python_bindings(name, bindings, library, deps, common, helper):
+    """Declares the `py_library`.
+
+    Args:
+      name: its name.
+      bindings: the label of the generated files.
+      library: the label of the shared library, or None.
+      deps: what the module imports.
+      common: its further attributes.
+      helper: attributes for the targets behind it.
+    """
+    module = name + ".module"
+    _module(name = module, bindings = bindings, library = library, **helper)
+    package = native.package_name()
+    py_library(
+        name = name,
+        srcs = [module],
+        data = [module],
+        # The repository's root, so that the import path is the same when another module depends on it.
+        imports = ["/".join([".."] * len(package.split("/"))) if package else "."],
+        deps = deps,
+        **common
+    )

@@ -1,0 +1,1 @@
+pub type Grouped = [u8; 3];

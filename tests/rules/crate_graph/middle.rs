@@ -1,0 +1,1 @@
+pub use renamed_leaf::{answer, Leaf};

@@ -1,0 +1,3 @@
+"""Shares a package with the generated module, and neither may hide the other."""
+
+EXPECTED_TOTAL = 112
