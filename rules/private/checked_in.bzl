@@ -1,9 +1,9 @@
 """Tests of checked-in files against generated ones, each with a target that updates them."""
 
 load("@bazel_skylib//lib:paths.bzl", "paths")
+load("@bazel_skylib//lib:shell.bzl", "shell")
 load("@rules_shell//shell:sh_binary.bzl", "sh_binary")
 load("@rules_shell//shell:sh_test.bzl", "sh_test")
-load("@bazel_skylib//lib:shell.bzl", "shell")
 load(":bindings.bzl", "rust_ffi_files")
 load(":macros.bzl", "as_helper", "split_attributes")
 load(":providers.bzl", "BoundCrateInfo", "RustFfiInfo")

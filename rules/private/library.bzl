@@ -47,7 +47,14 @@ _library = rule(
 )
 
 def wrapper_name(name):
-    """Returns the crate name of the wrappers of the target `name`, which no other name shares."""
+    """Names the crate of a target's wrappers.
+
+    Args:
+      name: the target's name.
+
+    Returns:
+      An identifier that no other target's wrappers have.
+    """
     identifier = "".join([c if c.isalnum() else "_" for c in name.elems()])
     if identifier != name or name[0].isdigit():
         identifier = "_{}_{}".format(identifier, abs(hash(name)))

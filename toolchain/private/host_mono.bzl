@@ -30,7 +30,7 @@ def _host_mono_impl(repository_ctx):
         for program, path in programs.items():
             repository_ctx.file("bin/" + program, '#!/bin/sh\nexec {} "$@"\n'.format(shell.quote(path)))
     repository_ctx.file("BUILD.bazel", _BUILD.format(
-        defs = Label("//toolchain/csharp:defs.bzl"),
+        defs = Label("//rules:mono.bzl"),
         compiler = repr("bin/mcs" if found else None),
         runtime = repr("bin/mono" if found else None),
     ))
