@@ -67,9 +67,9 @@ const (
 func compareDocuments(older, newer *Document) []*Change {
 	c := &comparison{older: newIndex(older), newer: newIndex(newer), successor: map[*Decl]*Decl{}, equivalent: map[typePair]bool{}}
 	c.types()
-	pair(older.Functions, newer.Functions, func(f *Function) string { return f.Symbol }, c.function)
-	pair(older.Statics, newer.Statics, func(s *Static) string { return s.Symbol }, c.static)
-	pair(older.Constants, newer.Constants, func(k *Constant) string { return k.Name }, c.constant)
+	pair(older.Functions, newer.Functions, (*Function).key, c.function)
+	pair(older.Statics, newer.Statics, (*Static).key, c.static)
+	pair(older.Constants, newer.Constants, (*Constant).key, c.constant)
 	return c.changes
 }
 
@@ -120,8 +120,7 @@ func (c *comparison) function(symbol string, before, after *Function) {
 // movedParam finds two parameters of one type that were swapped.
 func movedParam(before, after []*Param) string {
 	for i, param := range before {
-		at := slices.IndexFunc(after, func(p *Param) bool { return p.Name == param.Name })
-		if param.Name != "" && at >= 0 && after[i].Name != param.Name {
+		if param.Name != "" && after[i].Name != param.Name && slices.ContainsFunc(after, func(p *Param) bool { return p.Name == param.Name }) {
 			return param.Name
 		}
 	}

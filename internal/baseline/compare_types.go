@@ -58,7 +58,7 @@ func shape(d *Decl) string {
 	if d.Underlying != nil {
 		text.WriteString(d.Underlying.String())
 	}
-	for _, field := range d.AllFields() {
+	for _, field := range d.allFields() {
 		fmt.Fprintln(&text, field.Name, field.Offset, field.Size)
 	}
 	for _, variant := range d.Variants {
@@ -98,7 +98,7 @@ func (c *comparison) decl(before, after *Decl) {
 
 // fields compares the members of one type. breaks judges a field that was added.
 func (c *comparison) fields(subject string, older, newer []*Field, breaks func(added *Field) bool) {
-	name := func(f *Field) string { return f.Name }
+	name := (*Field).key
 	renamed := renames(older, newer, name, func(before, after *Field) bool {
 		return before.Offset == after.Offset && c.fits(before.Type, after.Type, bothWays)
 	})
@@ -124,7 +124,7 @@ func (c *comparison) fields(subject string, older, newer []*Field, breaks func(a
 }
 
 func (c *comparison) variants(subject string, older, newer *Decl) {
-	name := func(v *Variant) string { return v.Name }
+	name := (*Variant).key
 	renamed := renames(older.Variants, newer.Variants, name, func(before, after *Variant) bool { return before.Value == after.Value })
 	pair(older.Variants, newer.Variants, name, func(name string, before, after *Variant) {
 		if renamed[name] != "" {
@@ -177,9 +177,9 @@ func (c *comparison) changesRegisters(d *Decl, added *Field) bool {
 	if d.Size == nil || *d.Size > largestInRegisters || !c.older.passedByValue(d) {
 		return false
 	}
-	for start := added.Offset / word * word; start < min(added.Offset+added.Size, *d.Size); start += word {
+	for start := max(added.Offset, 0) / word * word; start < min(added.Offset+added.Size, *d.Size); start += word {
 		// An integer in a word settles its class, whatever joins it.
-		if !slices.ContainsFunc(d.AllFields(), func(f *Field) bool {
+		if !slices.ContainsFunc(d.allFields(), func(f *Field) bool {
 			return f.Offset < start+word && f.Offset+f.Size > start && !c.older.holdsFloat(f.Type)
 		}) {
 			return true

@@ -113,8 +113,15 @@ const (
 	kindBytes    = "bytes"
 )
 
-// AllFields returns the fields of d and, named Variant.field, of its variants.
-func (d *Decl) AllFields() []*Field {
+// A key is what tells an item from the others in its list.
+func (f *Function) key() string { return f.Symbol }
+func (s *Static) key() string   { return s.Symbol }
+func (c *Constant) key() string { return c.Name }
+func (f *Field) key() string    { return f.Name }
+func (v *Variant) key() string  { return v.Name }
+
+// allFields returns the fields of d and, named Variant.field, of its variants.
+func (d *Decl) allFields() []*Field {
 	fields := d.Fields[:len(d.Fields):len(d.Fields)]
 	for _, variant := range d.Variants {
 		for _, field := range variant.Fields {
@@ -132,7 +139,7 @@ func (d *Decl) uses() []*Type {
 	if d.Underlying != nil {
 		types = append(types, d.Underlying)
 	}
-	for _, field := range d.AllFields() {
+	for _, field := range d.allFields() {
 		types = append(types, field.Type)
 	}
 	return types

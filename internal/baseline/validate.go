@@ -71,7 +71,18 @@ func validateDocument(doc *Document) error {
 			return errors.New("a constant lacks its `name` or `type`")
 		}
 	}
+	if !distinct(doc.Functions, (*Function).key) || !distinct(doc.Statics, (*Static).key) || !distinct(doc.Constants, (*Constant).key) {
+		return errors.New("a function, static or constant is listed twice")
+	}
 	return nil
+}
+
+func distinct[T any](items []*T, key func(*T) string) bool {
+	seen := make(map[string]bool, len(items))
+	for _, item := range items {
+		seen[key(item)] = true
+	}
+	return len(seen) == len(items)
 }
 
 // needsEarlier returns a type that t should have found in earlier, or "".
@@ -99,6 +110,9 @@ func (v validator) decl(d *Decl) bool {
 			return false
 		}
 	}
+	if !distinct(d.Variants, (*Variant).key) {
+		return false
+	}
 	sized := d.Size != nil && d.Align > 0
 	switch d.Kind {
 	case "opaque":
@@ -118,7 +132,8 @@ func (v validator) decl(d *Decl) bool {
 }
 
 func (v validator) fields(fields []*Field) bool {
-	return !slices.ContainsFunc(fields, func(f *Field) bool { return f == nil || f.Name == "" || !v.use(f.Type) })
+	return !slices.ContainsFunc(fields, func(f *Field) bool { return f == nil || f.Name == "" || !v.use(f.Type) }) &&
+		distinct(fields, (*Field).key)
 }
 
 func (v validator) signature(s *Signature) bool {

@@ -55,15 +55,8 @@ func (c *crates) crateFlags() []flag {
 		{"--cfg", "X", `name or name="value", as for rustc; repeatable`, c.addCfg},
 		{"--env", "K=V", "what env! sees; repeatable", c.addEnv},
 		{"--env-file", "FILE", "the same, one K=V a line", c.addEnvFile},
-		{"--rustc-flag", "ARG", "one of rustc's arguments, for the cfg values that it sets; repeatable", func(arg string) error {
-			c.current.rustcFlags = append(c.current.rustcFlags, arg)
-			return nil
-		}},
-		{"--rustc-flags-file", "FILE", "the same, one a line", func(path string) error {
-			lines, err := c.read(path)
-			c.current.rustcFlags = append(c.current.rustcFlags, lines...)
-			return err
-		}},
+		{"--rustc-flag", "ARG", "one of rustc's arguments, for the cfg values that it sets; repeatable", c.addRustcFlag},
+		{"--rustc-flags-file", "FILE", "the same, one a line", c.addRustcFlagsFile},
 		{"--extern", "NAME=ROOT.rs", "a simple dependency; repeatable", c.addExtern},
 		{"--crate-graph", "FILE", "all dependencies, each with its own settings, as JSON", store(&c.graphFile)},
 		{"--dep", "ID=ROOT.rs", "a dependency, which the crate flags up to the next --dep are about", c.addDep},
@@ -128,6 +121,20 @@ func (c *crates) addEnvFile(path string) error {
 		}
 		err = c.addEnv(entry)
 	}
+	return err
+}
+
+func (c *crates) addRustcFlag(arg string) error {
+	if path, isFile := strings.CutPrefix(arg, "@"); isFile {
+		return c.addRustcFlagsFile(path)
+	}
+	c.current.rustcFlags = append(c.current.rustcFlags, arg)
+	return nil
+}
+
+func (c *crates) addRustcFlagsFile(path string) error {
+	lines, err := c.read(path)
+	c.current.rustcFlags = append(c.current.rustcFlags, lines...)
 	return err
 }
 

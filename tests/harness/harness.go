@@ -99,6 +99,9 @@ func NewFolder(t testing.TB, files map[string]string) *Folder {
 	return f
 }
 
+// For returns the same folder for a subtest to use.
+func (f *Folder) For(t testing.TB) *Folder { return &Folder{T: t, Path: f.Path, Env: f.Env} }
+
 // Write creates or replaces a file.
 func (f *Folder) Write(name, text string) {
 	f.T.Helper()
