@@ -1,0 +1,117 @@
+"""The layout tests, in which each language's own compiler or runtime confirms the figures."""
+
+load("@prelude//rust:rust_toolchain.bzl", "RustToolchainInfo")
+load(":crate.bzl", "holds_path")
+load(":providers.bzl", "BoundCrateInfo")
+load(":toolchain.bzl", "CSharpToolsInfo")
+
+def _test(ctx, command, env = {}):
+    return [
+        DefaultInfo(),
+        ExternalRunnerTestInfo(
+            type = "custom",
+            command = [command],
+            env = env,
+            labels = ctx.attrs.labels,
+            run_from_project_root = True,
+            use_project_relative_paths = True,
+        ),
+    ]
+
+def _rust_layout_test_impl(ctx):
+    toolchain = ctx.attrs._rust_toolchain[RustToolchainInfo]
+    bound = ctx.attrs.bindings[BoundCrateInfo]
+    crate = bound.crates[0]
+    metadata = {dependency.id: dependency.metadata for dependency in bound.crates[1:]}
+
+    env = {"RUSTC_BOOTSTRAP": "1"} if toolchain.nightly_features else {}
+    env.update({name: cmd_args(value) for name, value in (toolchain.rustc_env | crate.env).items()})
+    command = cmd_args(
+        ctx.attrs._check_rust[RunInfo],
+        ["--path-env=" + name for name, value in env.items() if holds_path(cmd_args(value))],
+        "--",
+        toolchain.compiler,
+        ctx.attrs.src,
+        "--crate-type=lib",
+        "--emit=metadata",
+        "--cap-lints=allow",
+        "--crate-name=" + crate.name,
+        "--edition=" + crate.edition,
+        "--target=" + bound.platform,
+        [cmd_args(toolchain.sysroot_path, format = "--sysroot={}")] if toolchain.sysroot_path else [],
+        cmd_args(crate.features, format = "--cfg=feature=\"{}\""),
+        crate.rustc_flags,
+        [cmd_args("--extern=", name, "=", metadata[id], delimiter = "") for name, id in crate.uses.items()],
+        cmd_args(metadata.values(), format = "-Ldependency={}", parent = 1),
+        hidden = [each.root for each in bound.crates],
+    )
+    return _test(ctx, command, env)
+
+# A rust_test would need the crate's features, flags and dependencies to be repeated.
+_rust_layout_test = rule(
+    impl = _rust_layout_test_impl,
+    attrs = {
+        "bindings": attrs.dep(providers = [BoundCrateInfo]),
+        "labels": attrs.list(attrs.string(), default = []),
+        "src": attrs.source(),
+        "_check_rust": attrs.default_only(attrs.exec_dep(default = "rules_rust_ffi//rules/buck2:check_rust", providers = [RunInfo])),
+        "_rust_toolchain": attrs.default_only(attrs.toolchain_dep(default = "toolchains//:rust", providers = [RustToolchainInfo])),
+    },
+)
+
+def _csharp_layout_test_impl(ctx):
+    tools = ctx.attrs._csharp_tools[CSharpToolsInfo]
+    program = ctx.actions.declare_output("layout_test.exe", has_content_based_path = False)
+    ctx.actions.run(
+        cmd_args(tools.compiler, "-nologo", "-unsafe", cmd_args(program.as_output(), format = "-out:{}"), ctx.attrs.srcs),
+        category = "rust_ffi_csharp_compile",
+    )
+    return _test(ctx, cmd_args(tools.runtime, program))
+
+_csharp_layout_test = rule(
+    impl = _csharp_layout_test_impl,
+    attrs = {
+        "labels": attrs.list(attrs.string(), default = []),
+        "srcs": attrs.list(attrs.source()),
+        "_csharp_tools": attrs.default_only(attrs.toolchain_dep(default = "toolchains//:rust_ffi_csharp", providers = [CSharpToolsInfo])),
+    },
+)
+
+def layout_tests(name, bindings, cc_deps, py_deps, cs_deps, **common):
+    """Declares a suite with a test for each language.
+
+    Args:
+      name: the suite's name, and the start of each test's.
+      bindings: a `native_bindings` target.
+      cc_deps: what the headers include.
+      py_deps: what the Python module imports.
+      cs_deps: the C# sources that the bindings refer to.
+      **common: attributes for every target.
+    """
+    _rust_layout_test(name = name + "_rust", src = bindings + "[rust_layout_test]", bindings = bindings, **common)
+    for language in ["c", "cpp"]:
+        native.cxx_test(
+            name = name + "_" + language,
+            srcs = ["{}[{}_layout_test]".format(bindings, language)],
+            headers = ["{}[{}]".format(bindings, language)],
+            header_namespace = "",
+            deps = cc_deps,
+            **common
+        )
+    native.python_library(
+        name = name + ".module",
+        srcs = [bindings + "[python]"],
+        base_module = "",
+        deps = py_deps,
+        **(common | {"visibility": []})
+    )
+    native.python_test(
+        name = name + "_python",
+        srcs = {"rust_ffi_layout_test.py": bindings + "[python_layout_test]"},
+        base_module = "",
+        main_module = "rust_ffi_layout_test",
+        deps = [":" + name + ".module"],
+        **common
+    )
+    _csharp_layout_test(name = name + "_csharp", srcs = [bindings + "[csharp]", bindings + "[csharp_layout_test]"] + cs_deps, **common)
+    native.test_suite(name = name, tests = [":{}_{}".format(name, language) for language in ["rust", "c", "cpp", "python", "csharp"]], **common)
