@@ -1,0 +1,17 @@
+#[repr(C)]
+#[derive(marks::Marked)]
+pub struct Track {
+    #[cfg(feature = "tagged")]
+    pub tag: u8,
+    #[cfg(flagged)]
+    pub flag: u16,
+    #[cfg(probed)]
+    pub probe: u32,
+    pub slots: [u8; crate::SLOTS],
+    pub span: spans::Span,
+}
+
+#[no_mangle]
+pub extern "C" fn track_length(track: &Track) -> units::Metres {
+    units::Metres(track.span.end.0 - track.span.start.0 + u64::from(track.probe))
+}

@@ -1,0 +1,3 @@
+from safe import tally
+
+print(tally.Counter(3).describe("pears"))

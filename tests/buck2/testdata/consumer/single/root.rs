@@ -1,0 +1,2 @@
+#[cfg(feature = "made")]
+mod generated;

@@ -1,0 +1,3 @@
+from single import oracle
+
+print(oracle.answer())

@@ -1,0 +1,28 @@
+"""Stands in for Buck2's prelude: its names, providers and sub-targets, on the host's compilers.
+
+A rule has only those of the real rule's attributes that this project uses.
+"""
+
+load(":configuration.bzl", "config_setting", "constraint_value", "platform")
+load(":cxx.bzl", "cxx_binary", "cxx_library", "cxx_test")
+load(":general.bzl", "alias", "genrule", "go_bootstrap_binary", "test_suite")
+load(":python.bzl", "python_binary", "python_bootstrap_binary", "python_library", "python_test")
+load(":rust.bzl", "rust_library")
+
+native = struct(
+    alias = alias,
+    config_setting = config_setting,
+    constraint_value = constraint_value,
+    cxx_binary = cxx_binary,
+    cxx_library = cxx_library,
+    cxx_test = cxx_test,
+    genrule = genrule,
+    go_bootstrap_binary = go_bootstrap_binary,
+    platform = platform,
+    python_binary = python_binary,
+    python_bootstrap_binary = python_bootstrap_binary,
+    python_library = python_library,
+    python_test = python_test,
+    rust_library = rust_library,
+    test_suite = test_suite,
+)

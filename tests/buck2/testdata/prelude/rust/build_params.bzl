@@ -1,0 +1,3 @@
+"""The enum's one value that is modelled."""
+
+MetadataKind = lambda name: {"fast": name}[name]  # buildifier: disable=name-conventions

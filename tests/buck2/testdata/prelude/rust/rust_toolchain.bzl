@@ -1,0 +1,6 @@
+"""The Rust toolchain's provider."""
+
+RustToolchainInfo = provider(
+    doc = "The compiler and its settings.",
+    fields = ["compiler", "default_edition", "nightly_features", "rustc_env", "rustc_target_triple", "sysroot_path"],
+)
