@@ -1,0 +1,3 @@
+#include "arithmetic/squares.h"
+
+int main() { return square(7) != 49; }

@@ -1,0 +1,3 @@
+from arithmetic import squares
+
+assert squares.square(7) == 49

@@ -1,0 +1,4 @@
+#[repr(C)]
+pub struct Base {
+    pub first: u8,
+}
