@@ -20,6 +20,7 @@ const (
 	HasMinAlign                    // repr(align)
 	HasInt128
 	HasEmptyField // a field of size 0
+	HasEmptyArray // one of those that is more than a marker: an array, or aligned above 1
 )
 
 // Leaf is a scalar or a pointer inside a value.
@@ -52,22 +53,37 @@ type part struct{ offset, align int64 }
 const mixed = -1
 
 // Shapes holds the Shape of each type of one API.
-type Shapes struct{ records map[*model.Decl]*Shape }
+type Shapes struct {
+	records map[*model.Decl]*Shape
+	aliases map[*model.Decl]*model.Type
+}
 
 // NewShapes flattens the types of api, in time linear in their number.
 func NewShapes(api *model.API) *Shapes {
-	s := &Shapes{records: make(map[*model.Decl]*Shape, len(api.Types))}
+	s := &Shapes{records: make(map[*model.Decl]*Shape, len(api.Types)), aliases: map[*model.Decl]*model.Type{}}
 	for _, d := range api.Types {
 		if d.IsRecord() {
 			s.OfRecord(d)
+		} else if d.Kind == model.Alias {
+			s.aliases[d] = s.Unaliased(d.Underlying)
 		}
 	}
 	return s
 }
 
+// Unaliased is t.Unaliased in constant time, however long the chain.
+func (s *Shapes) Unaliased(t *model.Type) *model.Type {
+	if t.Kind == model.Named && t.Decl.Kind == model.Alias {
+		if known := s.aliases[t.Decl]; known != nil {
+			return known
+		}
+	}
+	return t.Unaliased()
+}
+
 // Of returns the shape of t, which must have a layout. Do not change it.
 func (s *Shapes) Of(t *model.Type) *Shape {
-	switch t = t.Unaliased(); {
+	switch t = s.Unaliased(t); {
 	case t.Kind == model.Void:
 		return &Shape{Layout: t.Leaf}
 	case t.Kind == model.Array:
@@ -102,6 +118,9 @@ func (s *Shapes) OfRecord(d *model.Decl) *Shape {
 		member := s.Of(field.Type)
 		if member.Size == 0 {
 			shape.Traits |= HasEmptyField
+			if member.Align > 1 || s.Unaliased(field.Type).Kind == model.Array {
+				shape.Traits |= HasEmptyArray
+			}
 			continue
 		}
 		if field.Offset > filled {
