@@ -7,6 +7,7 @@ import (
 
 	"rules_rust_ffi/internal/diag"
 	"rules_rust_ffi/internal/emit"
+	"rules_rust_ffi/internal/emit/csharp"
 	"rules_rust_ffi/internal/model"
 	"rules_rust_ffi/internal/output"
 	"rules_rust_ffi/internal/target"
@@ -29,6 +30,7 @@ type language struct {
 }
 
 var languages = []language{
+	{model.CSharp, csharp.Backend{}, ".cs", ".cs", "//"},
 	//WIRE
 }
 
