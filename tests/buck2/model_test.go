@@ -70,6 +70,7 @@ func TestModelRejectsWrongRules(t *testing.T) {
 		{`src = "in.txt"`, `src = select({"//conditions:default": "in.txt"})`, "conditions/BUCK"},
 		{`src = "in.txt"`, `src = select({"prelude//os:none": "in.txt"})`, "0 keys"},
 		{`src = "in.txt"`, `src = select({"DEFAULT": "in.txt", "prelude//os:none": 1})`, "want string"},
+		{`src = "in.txt"`, `src = select_map("in.txt", str)`, "recurse"},
 		{`load(":rule`, `load("root//subject:rule`, "starts with @"},
 		{`copy(name`, "def f(): pass\ncopy(name", "def is not allowed"},
 	} {

@@ -26,6 +26,9 @@ def _bindings_impl(ctx):
     files = generate(ctx, crates[0].name, description, triples)
     baseline = record_baseline(ctx, crates[0].name, description, triples)
     chosen = _by_sub_target(files, platform if platform in triples else triples[0])
+    if "shim" not in chosen:
+        # A macro cannot tell that a select() leaves `expose` empty, and builds a shim all the same.
+        chosen["shim"] = ctx.actions.write("__shim.rs", "extern crate r#{};".format(crates[0].name), has_content_based_path = False)
     return [
         DefaultInfo(
             default_outputs = [output.file for output in files],

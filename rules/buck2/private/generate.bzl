@@ -22,7 +22,8 @@ def describe(ctx, crates):
     # A large graph overflows a command line, but a file of arguments cannot hold a line break.
     if len(crates) == 1 or _has_line_break(crates):
         return description
-    return cmd_args(ctx.actions.write("__crates", description, has_content_based_path = False), format = "@{}", hidden = description)
+    file, macro_files = ctx.actions.write("__crates", description, allow_args = True, has_content_based_path = False)
+    return cmd_args(file, format = "@{}", hidden = [description, macro_files])
 
 def generate(ctx, crate_name, description, triples):
     """Declares the generated files and the action that writes them.
@@ -96,5 +97,5 @@ def _settings(crate):
 
 def _has_line_break(crates):
     # Only its printed form shows the text in a `cmd_args`.
-    printed = [str(value) for crate in crates for value in crate.env.values()]
-    return any(["\n" in text or "\\n" in text for text in printed])
+    printed = " ".join([str(value) for crate in crates for value in crate.env.values()])
+    return "\n" in printed or "\\n" in printed

@@ -42,11 +42,10 @@ def rust_ffi_bindings(name, cc_deps = [], py_deps = [], cs_deps = [], **kwargs):
     _cc_library(name + "_cc", generated, cc_deps)
     _python_library(name + "_py", generated, py_deps)
     _csharp_sources(name + "_cs", generated, cs_deps)
-    layout_tests(name + "_layout_test", generated.native, cc_deps, py_deps, cs_deps, **generated.native_attributes)
+    layout_tests(name + "_layout_test", generated.native, cc_deps, py_deps, cs_deps, **generated.attributes)
 
 # Each of the three takes the other languages' dependencies too, so that one set of arguments suits all four macros.
 
-# buildifier: disable=unused-variable
 def cc_from_rust(name, cc_deps = [], py_deps = [], cs_deps = [], **kwargs):
     """Makes only the `cxx_library` of `rust_ffi_bindings`.
 
@@ -57,9 +56,9 @@ def cc_from_rust(name, cc_deps = [], py_deps = [], cs_deps = [], **kwargs):
       cs_deps: has no effect here.
       **kwargs: as for `rust_ffi_bindings`.
     """
+    _ = (py_deps, cs_deps)  # @unused
     _cc_library(name, _generate(name, name + ".files", ["c", "cpp"], kwargs), cc_deps)
 
-# buildifier: disable=unused-variable
 def py_ctypes_from_rust(name, cc_deps = [], py_deps = [], cs_deps = [], **kwargs):
     """Makes only the `python_library` of `rust_ffi_bindings`.
 
@@ -70,9 +69,9 @@ def py_ctypes_from_rust(name, cc_deps = [], py_deps = [], cs_deps = [], **kwargs
       cs_deps: has no effect here.
       **kwargs: as for `rust_ffi_bindings`.
     """
+    _ = (cc_deps, cs_deps)  # @unused
     _python_library(name, _generate(name, name + ".files", ["python"], kwargs), py_deps)
 
-# buildifier: disable=unused-variable
 def cs_from_rust(name, cc_deps = [], py_deps = [], cs_deps = [], **kwargs):
     """Makes only the C# source of `rust_ffi_bindings`, and its shared library `NAME_native`.
 
@@ -83,6 +82,7 @@ def cs_from_rust(name, cc_deps = [], py_deps = [], cs_deps = [], **kwargs):
       cs_deps: C# sources with the types that `map_types` names.
       **kwargs: as for `rust_ffi_bindings`.
     """
+    _ = (cc_deps, py_deps)  # @unused
     _csharp_sources(name, _generate(name, name + ".files", ["csharp"], kwargs), cs_deps)
 
 def _generate(name, files_name, languages, kwargs):
@@ -98,38 +98,33 @@ def _generate(name, files_name, languages, kwargs):
     )
 
     common = {key: kwargs[key] for key in _COMMON_ATTRIBUTES if key in kwargs}
-    native_attributes = _restrict(common, only_on(kwargs.get("target", ""), kwargs.get("targets", [])))
-    hidden = native_attributes | {"visibility": []}
+    hidden = common | {"visibility": []}
+
+    # Whatever links or runs depends on this, and is skipped with it. The user's own constraints
+    # reach it through the files, since Buck2 refuses a target that has both kinds.
     native_target = ":" + name + ".native"
-    native_bindings(name = name + ".native", bindings = ":" + files_name, **hidden)
+    native_bindings(
+        name = name + ".native",
+        bindings = ":" + files_name,
+        **(hidden | {"compatible_with": only_on(kwargs.get("target", ""), kwargs.get("targets", [])), "target_compatible_with": []})
+    )
 
     library = crate
-    expose = kwargs.get("expose", [])
-    if crate != None and expose != []:
-        library = select_map(expose, lambda paths: ":" + name + ".shim" if paths else crate)
+    if crate != None and kwargs.get("expose", []) != []:
+        library = ":" + name + ".shim"
         native.rust_library(
             name = name + ".shim",
             crate = _identifier(package_name() + "_" + name + "_shim"),
             crate_root = "shim.rs",
             edition = "2021",
             mapped_srcs = {native_target + "[shim]": "shim.rs"},
+            rustc_flags = ["--cap-lints=allow"],
             deps = [crate],
-            **_restrict(hidden, select_map(expose, lambda paths: [] if paths else ["prelude//:none"]))
+            **hidden
         )
 
     # With no library there is nothing for another platform's layouts to meet.
-    return struct(
-        attributes = common if library == None else native_attributes,
-        files = ":" + files_name if library == None else native_target,
-        library = library,
-        native = native_target,
-        native_attributes = native_attributes,
-    )
-
-def _restrict(attributes, constraints):
-    # Buck2 refuses a target that has both kinds of compatibility; the other kind reaches it through its dependencies.
-    kept = {key: value for key, value in attributes.items() if key != "compatible_with"}
-    return kept | {"target_compatible_with": attributes.get("target_compatible_with", []) + constraints}
+    return struct(attributes = common, files = ":" + files_name if library == None else native_target, library = library, native = native_target)
 
 def _identifier(text):
     return "_" + "".join([letter if letter.isalnum() else "_" for letter in text.elems()])

@@ -41,22 +41,30 @@ def platform_abi():
     return select({"prelude//abi:" + abi: abi for abi in _ABIS} | {"DEFAULT": ""})
 
 def only_on(target, targets):
-    """Returns the `target_compatible_with` of what links or runs bindings for these platforms.
+    """Returns the `compatible_with` of what links or runs bindings for these platforms.
+
+    That attribute needs any one entry to hold, so it stays right where `targets` is a sum of selects.
 
     Args:
       target: the attribute's value, which may be a `select()`.
       targets: the attribute's value, which may be a `select()`.
 
     Returns:
-      Constraints that hold where no triple is named, or the target platform is one of those named.
+      Settings that fail only where the target platform is a known one that is not named.
     """
 
-    def constraints(triples):
-        if not triples or triples == ["all"]:
+    def setting(platform, triples):
+        if platform == None:
             return []
-        return select_map(platform_triple(), lambda triple: [] if triple in triples else ["prelude//:none"])
+        return ["prelude//os:" + PLATFORMS[platform].buck2_os if platform in triples else "prelude//:none"]
 
-    return select_map(target, lambda triple: constraints([triple] if triple else [])) + select_map(targets, constraints)
+    def settings(triples):
+        # Analysis deals with "all" and with a misspelt triple.
+        if not triples or [triple for triple in triples if triple not in PLATFORMS]:
+            return []
+        return select_map(platform_triple(), lambda platform: setting(platform, triples), recurse = True)
+
+    return select_map(target, lambda triple: settings([triple]), recurse = True) + select_map(targets, settings, recurse = True)
 
 # buildifier: disable=unnamed-macro
 def declare_platforms():

@@ -45,6 +45,6 @@ def rust_ffi_toolchain(name, rustffi = "rules_rust_ffi//:rustffi", csharp_compil
         name = name + "_csharp",
         compiler = csharp_compiler,
         runtime = csharp_runtime,
-        target_compatible_with = required + select_map(csharp_compiler, lambda command: [] if command else ["prelude//:none"]),
+        target_compatible_with = required + select_map(csharp_compiler, lambda command: [] if command else ["prelude//:none"], recurse = True),
         **kwargs
     )

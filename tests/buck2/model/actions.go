@@ -116,18 +116,25 @@ func (a *analysis) runCommand(c call) (starlark.Value, error) {
 func (a *analysis) write(c call) (starlark.Value, error) {
 	var name string
 	var content starlark.Value
-	var contentBased bool
-	if err := c.unpack(2, 2, "output", &name, "content", &content, "has_content_based_path?", &contentBased); err != nil {
+	var allowArgs, contentBased bool
+	if err := c.unpack(2, 2, "output", &name, "content", &content, "allow_args?", &allowArgs, "has_content_based_path?", &contentBased); err != nil {
 		return nil, err
 	}
 	line, err := expand(content)
 	if err != nil {
 		return nil, err
 	}
+	if line.hasArgs && !allowArgs {
+		return nil, errors.New("the value of an attrs.arg is written only with allow_args = True")
+	}
 	// The artifacts that the text mentions do not become anyone's inputs.
-	return a.make(c, name, false, nil, func(file string) error {
+	written, err := a.make(c, name, false, nil, func(file string) error {
 		return os.WriteFile(file, []byte(strings.Join(line.words, "\n")), 0o644)
 	})
+	if allowArgs {
+		return starlark.Tuple{written, starlark.NewList(nil)}, err
+	}
+	return written, err
 }
 
 func (a *analysis) copyFile(c call) (starlark.Value, error) {

@@ -90,21 +90,32 @@ func (a *analysis) labels(attribute string) (stringList, error) {
 	return labels, err
 }
 
+// checkCompatible needs all of target_compatible_with to hold, or any of compatible_with.
 func (a *analysis) checkCompatible() error {
-	required, err := a.labels("target_compatible_with")
-	if err != nil {
-		return err
-	}
-	for _, name := range required {
-		constraints, err := a.project.constraintsOf(name, a.target.label.place)
-		if err != nil {
-			return err
-		}
-		if !a.configuration.includes(constraints) {
-			return ErrIncompatible
-		}
+	all, allErr := a.holding("target_compatible_with")
+	some, someErr := a.holding("compatible_with")
+	switch {
+	case allErr != nil || someErr != nil:
+		return errors.Join(allErr, someErr)
+	case len(all) > 0 && len(some) > 0:
+		return errors.New("compatible_with and target_compatible_with are both set")
+	case slices.Contains(all, false) || len(some) > 0 && !slices.Contains(some, true):
+		return ErrIncompatible
 	}
 	return nil
+}
+
+// holding says of each setting in an attribute whether it holds.
+func (a *analysis) holding(attribute string) (holds []bool, err error) {
+	settings, err := a.labels(attribute)
+	for _, name := range settings {
+		constraints, err := a.project.constraintsOf(name, a.target.label.place)
+		if err != nil {
+			return nil, err
+		}
+		holds = append(holds, a.configuration.includes(constraints))
+	}
+	return holds, err
 }
 
 func (a *analysis) dep(attr *attribute, text string) (*dependency, error) {

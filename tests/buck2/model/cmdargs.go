@@ -54,6 +54,7 @@ func (a *cmdArgs) Attr(name string) (starlark.Value, error) {
 type commandLine struct {
 	words           []string
 	inputs, outputs []*artifact
+	hasArgs         bool // whether it holds the value of an attrs.arg
 }
 
 func expand(value starlark.Value) (*commandLine, error) {
@@ -97,6 +98,7 @@ func (line *commandLine) visit(value starlark.Value, parent int) ([]string, erro
 }
 
 func (line *commandLine) visitArgs(args *cmdArgs, parent int) ([]string, error) {
+	line.hasArgs = line.hasArgs || args.opaque == "arg"
 	if args.hidden != nil {
 		if _, err := line.visit(args.hidden, 0); err != nil {
 			return nil, err

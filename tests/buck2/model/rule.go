@@ -22,6 +22,7 @@ func commonAttributes() map[string]*attribute {
 	labels := &attribute{kind: "list", inner: []*attribute{text}, fallback: starlark.NewList(nil)}
 	return map[string]*attribute{
 		"name":                   text,
+		"compatible_with":        labels,
 		"target_compatible_with": labels,
 		"tests":                  labels,
 		"visibility":             labels,

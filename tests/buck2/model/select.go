@@ -56,7 +56,7 @@ type selector struct {
 }
 
 func newSelect(c call) (starlark.Value, error) {
-	s := &selector{opaque: "selector"}
+	s := &selector{opaque: "Select"}
 	if err := c.unpack(1, 1, "d", &s.branches); err != nil {
 		return nil, err
 	}
@@ -77,8 +77,12 @@ func (s *selector) Binary(op syntax.Token, other starlark.Value, side starlark.S
 func selectMap(c call) (starlark.Value, error) {
 	var value starlark.Value
 	var function starlark.Callable
-	if err := c.unpack(2, 2, "d", &value, "func", &function); err != nil {
+	var recurse bool
+	if err := c.unpack(2, 2, "d", &value, "func", &function, "recurse?", &recurse); err != nil {
 		return nil, err
+	}
+	if !recurse {
+		return nil, errors.New("without recurse = True, the function is handed each nested select as a value")
 	}
 	return mapLeaves(value, func(leaf starlark.Value) (starlark.Value, error) {
 		return starlark.Call(c.thread, function, starlark.Tuple{leaf}, nil)
