@@ -23,6 +23,13 @@ type Crate struct {
 	Impls    []*Item
 	Scopes   []*Scope // in source order, Root first
 	Includes []Include
+
+	world        *world
+	cfgs         map[cfgValue]bool
+	externCrates []*binding // in any module
+	macroCrates  []*binding // those with #[macro_use]
+	held         []*diag.Diagnostic
+	work         worklist
 }
 
 // Item is an item that cfg has kept. Its attributes, fields, variants and
@@ -40,6 +47,9 @@ type Item struct {
 	// Flags marks a struct made by bitflags!. It is a tuple struct around the
 	// integer, and Members holds its flags, as constants of type Self.
 	Flags bool
+
+	place *place
+	order order
 }
 
 // Site is a macro call that is written in a file.
@@ -66,6 +76,14 @@ type Scope struct {
 	// Site is the outermost macro call that made the scope, or nil. If it is
 	// set, Open and Close may lie in a macro's definition.
 	Site *Site
+
+	depth     int
+	module    *Scope // the nearest scope that is no block
+	order     order
+	macroHome *Scope // whose end ends the macros defined here; #[macro_use] moves it outward
+	macros    map[string][]*macroDef
+	names     nameTable
+	globs     globTable
 }
 
 // Include is a call of include! that was expanded among items.

@@ -206,6 +206,8 @@ type MacroRules struct {
 type MacroCall struct {
 	Path Path
 	Args []Token // without the delimiters
+	// Depth is how many macros were expanded to make a call in a type or expression.
+	Depth int
 }
 
 // Deferred is an initialiser or a body, parsed on request.

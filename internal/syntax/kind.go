@@ -144,3 +144,23 @@ func (k Kind) IsFragment() bool { return k >= OpenExpr && k <= OpenVis }
 
 // IsClose reports whether k closes a tree.
 func (k Kind) IsClose() bool { return k >= CloseParen }
+
+// keywords is a perfect hash table of the keywords and the underscore.
+var keywords = func() (table [256]Kind) {
+	for k := KwAs; k <= Underscore; k++ {
+		table[keywordHash(spellings[k])] = k
+	}
+	return table
+}()
+
+func keywordHash(word string) uint8 {
+	return word[0]*2 + word[len(word)/2]*4 + word[len(word)-1]*9 + uint8(len(word))
+}
+
+// WordKind returns the kind of the keyword so spelled, or Ident.
+func WordKind(word string) Kind {
+	if k := keywords[keywordHash(word)]; spellings[k] == word {
+		return k
+	}
+	return Ident
+}

@@ -123,3 +123,21 @@ func (t Token) Made(kind Kind, text string) Token {
 // Inside returns the tokens between the delimiters of the tree that starts
 // the slice.
 func Inside(tree []Token) []Token { return tree[1 : tree[0].Len()-1] }
+
+// Cut splits tokens at the first separator that is outside all trees.
+func Cut(tokens []Token, separator Kind) (before, after []Token) {
+	for i := 0; i < len(tokens); i += tokens[i].Len() {
+		if tokens[i].Kind() == separator {
+			return tokens[:i], tokens[i+1:]
+		}
+	}
+	return tokens, nil
+}
+
+// Unwrap removes the invisible delimiters from around all of tokens.
+func Unwrap(tokens []Token) []Token {
+	for len(tokens) > 0 && tokens[0].Kind().IsFragment() && tokens[0].Len() == len(tokens) {
+		tokens = Inside(tokens)
+	}
+	return tokens
+}

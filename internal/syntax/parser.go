@@ -1,0 +1,322 @@
+package syntax
+
+import (
+	"sync"
+
+	"rules_rust_ffi/internal/diag"
+)
+
+// Cfg reports whether cfg keeps what has these attributes. It decides for the
+// parts of expressions and types; items and their fields keep their attributes.
+type Cfg func(Attrs) bool
+
+// Context describes the macro call whose output is parsed.
+type Context struct {
+	At    diag.Pos // where to report an error if there are no tokens
+	Cfg   Cfg
+	Depth int // for the macro calls in the output
+}
+
+// parser is a recursive-descent parser. It fails by panicking with a failure.
+type parser struct {
+	cursor
+	slabs
+	buffer []Token // the lexer's, kept for the next file
+}
+
+type cursor struct {
+	tokens []Token
+	i      int
+	Context
+
+	depth       int
+	height      int  // of the tallest chain of operators in the current operand
+	lasting     bool // tokens outlive the parse, so the tree may point into them
+	shallow     bool // only the end is wanted, so brackets are not entered
+	conditional bool // the current item needs cfg applied
+	undecided   bool // a cfg was met with no Cfg to decide it
+}
+
+type slabs struct {
+	kept      slab[Token]
+	attrs     slab[Attr]
+	items     slab[Item]
+	itemLists slab[*Item]
+	structs   slab[Struct]
+	fields    slab[Field]
+	variants  slab[Variant]
+	fns       slab[Fn]
+	params    slab[Param]
+	consts    slab[Const]
+	deferreds slab[Deferred]
+	calls     slab[MacroCall]
+	imports   slab[Import]
+	paths     slab[Path]
+	segments  slab[Segment]
+	args      slab[GenericArg]
+	pointers  slab[PointerType]
+	literals  slab[Literal]
+}
+
+var parsers = sync.Pool{New: func() any { return new(parser) }}
+
+// parse runs f, which must use up the tokens.
+func parse(c cursor, f func(*parser)) *diag.Diagnostic {
+	p := parsers.Get().(*parser)
+	p.cursor = c
+	err := catch(func() {
+		f(p)
+		if p.i < len(p.tokens) {
+			p.expected("nothing more")
+		}
+	})
+	if err == nil { // else its stacks are left half full
+		parsers.Put(p)
+	}
+	return err
+}
+
+// ParseFile parses a file's items. After a syntax error it goes on with the next item.
+func ParseFile(source *Source) (*File, []*diag.Diagnostic) {
+	file := new(File)
+	if err := CheckEncoding(source.file); err != nil {
+		return file, []*diag.Diagnostic{err}
+	}
+	p := parsers.Get().(*parser)
+	defer parsers.Put(p)
+	l := lexer{source: source, text: source.Text, i: CodeStart(source.Text), tokens: p.buffer}
+	var errs []*diag.Diagnostic
+	for first := true; l.i < len(l.text) && len(errs) < maxErrors; first = false {
+		l.tokens = l.tokens[:0]
+		if err := catch(func() { l.run(true) }); err != nil {
+			return file, append(errs, err)
+		}
+		for start := 0; start < len(l.tokens) && len(errs) < maxErrors; start = afterItem(l.tokens, start) {
+			p.cursor = cursor{tokens: l.tokens, i: start}
+			err := catch(func() {
+				if first && start == 0 {
+					file.Attrs = p.innerAttrs(nil)
+				}
+				for start = p.i; p.i < len(p.tokens); start = p.i {
+					if item := p.item(); item != nil {
+						file.Items = append(file.Items, item)
+					}
+				}
+			})
+			if err != nil {
+				errs = append(errs, err)
+			}
+		}
+	}
+	if cap(l.tokens) <= 64*batchTokens {
+		p.buffer = l.tokens
+	}
+	p.cursor = cursor{}
+	return file, errs
+}
+
+// ParseItems parses what a macro at the given place made. The items do not
+// point into tokens.
+func ParseItems(tokens []Token, at diag.Pos) (items []*Item, err *diag.Diagnostic) {
+	err = parse(cursor{tokens: tokens, Context: Context{At: at}}, func(p *parser) {
+		p.innerAttrs(nil)
+		items = p.itemList()
+	})
+	return items, err
+}
+
+// ParseType parses all of tokens as a type.
+func ParseType(tokens []Token) (Type, *diag.Diagnostic) { return ParseTypeIn(tokens, Context{}) }
+
+// ParseTypeIn parses what a macro made as a type.
+func ParseTypeIn(tokens []Token, c Context) (t Type, err *diag.Diagnostic) {
+	err = parse(cursor{tokens: tokens, Context: c}, func(p *parser) { t = p.typ() })
+	return t, err
+}
+
+// ParseExprIn parses what a macro made as an expression.
+// Statements before the value make it a block.
+func ParseExprIn(tokens []Token, c Context) (x Expr, err *diag.Diagnostic) {
+	err = parse(cursor{tokens: tokens, Context: c}, func(p *parser) {
+		block := &Block{Node: Node{c.At}}
+		p.statements(block)
+		if x = block; block.Tail != nil && len(block.Stmts)+len(block.Items) == 0 {
+			x = block.Tail
+		}
+	})
+	return x, err
+}
+
+// ParseExprs parses expressions with commas between them.
+func ParseExprs(tokens []Token) (list []Expr, err *diag.Diagnostic) {
+	err = parse(cursor{tokens: tokens}, func(p *parser) {
+		for p.more() {
+			list = append(list, p.constExpr())
+			p.comma()
+		}
+	})
+	return list, err
+}
+
+// Expr parses the initialiser or body.
+func (d *Deferred) Expr(cfg Cfg) (x Expr, err *diag.Diagnostic) {
+	if x := d.parsed.Load(); x != nil {
+		return *x, nil
+	}
+	shared := false
+	err = parse(cursor{tokens: d.Tokens, Context: Context{Cfg: cfg}, lasting: true}, func(p *parser) {
+		x = p.expr()
+		shared = !p.conditional && p.i == len(p.tokens)
+	})
+	if shared {
+		kept := x
+		d.parsed.Store(&kept)
+	}
+	return x, err
+}
+
+func (p *parser) kind() Kind { return p.peek(0) }
+
+func (p *parser) peek(n int) Kind {
+	if i := p.i + n; uint(i) < uint(len(p.tokens)) {
+		return p.tokens[i].Kind()
+	}
+	return EOF
+}
+
+// more reports whether the current list goes on.
+func (p *parser) more() bool {
+	k := p.kind()
+	return k != EOF && !k.IsClose()
+}
+
+func (p *parser) pos() diag.Pos {
+	switch {
+	case p.i < len(p.tokens):
+		return p.tokens[p.i].Pos()
+	case len(p.tokens) > 0:
+		return p.tokens[len(p.tokens)-1].End()
+	}
+	return p.At
+}
+
+func (p *parser) next() Token {
+	p.i++
+	return p.tokens[p.i-1]
+}
+
+// tree passes over one token tree and returns it.
+func (p *parser) tree() []Token {
+	start := p.i
+	p.i += p.tokens[start].Len()
+	return p.tokens[start:p.i]
+}
+
+func (p *parser) eat(kind Kind) bool {
+	if p.kind() != kind {
+		return false
+	}
+	p.i++
+	return true
+}
+
+func (p *parser) expect(kind Kind) {
+	if p.eat(kind) {
+		return
+	}
+	if kind == CloseFragment {
+		p.expected("the end of the macro's argument")
+	}
+	p.expected("`" + spellings[kind] + "`")
+}
+
+// comma ends an entry of a list.
+func (p *parser) comma() {
+	if !p.eat(Comma) && p.more() {
+		p.expected("`,`")
+	}
+}
+
+// isWord reports whether the nth token from here is the given contextual keyword.
+func (p *parser) isWord(n int, word string) bool {
+	return p.peek(n) == Ident && p.tokens[p.i+n].Text() == word
+}
+
+func (p *parser) eatWord(word string) bool { return p.isWord(0, word) && p.eat(Ident) }
+
+// operator returns the kinds of the one to three tokens of the operator that starts here.
+func (p *parser) operator() (op [3]Kind, n int) {
+	for n < len(op) && p.i+n < len(p.tokens) {
+		t := p.tokens[p.i+n]
+		op[n] = t.Kind()
+		if n++; !t.Joint() {
+			break
+		}
+	}
+	return op, n
+}
+
+func (p *parser) name() string {
+	if !p.kind().IsIdent() {
+		p.expected("a name")
+	}
+	return p.next().Name()
+}
+
+func (p *parser) expected(what string) {
+	found := "the end of the input"
+	if k := p.kind(); k.IsFragment() {
+		found = "a macro's argument of another kind"
+	} else if k == CloseFragment {
+		found = "the end of the macro's argument"
+	} else if k == OuterDoc || k == InnerDoc {
+		found = "a doc comment"
+	} else if k == SkippedBody || k == SkippedList {
+		found = "`" + p.tokens[p.i].Text()[:1] + "`"
+	} else if k != EOF {
+		const shown = 40
+		text := p.tokens[p.i].Text()
+		if len(text) > shown {
+			text = text[:shown] + "..."
+		}
+		found = "`" + text + "`"
+	}
+	panic(failure{diag.Errorf(p.pos(), "expected %s, found %s", what, found).
+		WithHelp("correct the syntax; rustc explains it in more detail")})
+}
+
+func (p *parser) enter() {
+	if p.depth++; p.depth > MaxNesting {
+		panic(tooDeep(p.pos()))
+	}
+}
+
+func (p *parser) leave() { p.depth-- }
+
+// keep returns tokens that the tree may point to.
+func (p *parser) keep(tokens []Token) []Token {
+	if p.lasting || p.shallow {
+		return tokens
+	}
+	return p.kept.copy(tokens)
+}
+
+// unfolded runs f on the tokens of what the lexer passed over.
+func unfolded[T any](p *parser, f func() T) T {
+	tokens := unfold(p.next())
+	outer, i, lasting := p.tokens, p.i, p.lasting
+	p.tokens, p.i, p.lasting = tokens, 0, true
+	result := f()
+	p.tokens, p.i, p.lasting = outer, i, lasting
+	return result
+}
+
+// fragment runs f between the invisible delimiters that start here.
+func fragment[T any](p *parser, f func() T) T {
+	p.enter()
+	p.i++
+	result := f()
+	p.expect(CloseFragment)
+	p.leave()
+	return result
+}
