@@ -108,6 +108,13 @@ func (d *definition) extend(rest []syntax.Segment, used int) (*definition, int) 
 	if e := extended.external; len(e) >= 3 && len(d.external) < 3 && e[0] == "std" && e[1] == "primitive" && isPrimitive(e[2]) {
 		return &definition{primitive: e[2]}, used + 3 - len(d.external)
 	}
+	if e := extended.external; len(e) >= 4 && e[0] == "std" && e[1] == "prelude" {
+		if home := standardPrelude(e[3], Types); home != nil {
+			extended.external = append(home, e[4:]...)
+		} else if home = standardPrelude(e[3], Values); home != nil {
+			extended.external = home
+		}
+	}
 	for _, guess := range d.guesses {
 		extended.guesses = append(extended.guesses, longer(guess))
 	}

@@ -1,6 +1,10 @@
 package syntax
 
-import "rules_rust_ffi/internal/diag"
+import (
+	"strings"
+
+	"rules_rust_ffi/internal/diag"
+)
 
 // AttrForm is how an attribute's arguments are written.
 type AttrForm uint8
@@ -92,6 +96,9 @@ func Meta(tokens []Token) Attr {
 		} else if kind != PathSep && kind != OpenPath && kind != OpenType && kind != CloseFragment {
 			break
 		}
+	}
+	if i > 1 && (strings.HasPrefix(a.Name, "core::prelude::") || strings.HasPrefix(a.Name, "std::prelude::")) {
+		a.Name = a.Name[strings.LastIndexByte(a.Name, ':')+1:]
 	}
 	switch rest := tokens[i:]; {
 	case len(rest) == 0:

@@ -11,6 +11,8 @@ func (p *parser) atBlockLike() bool {
 		return startsBlock(p.peek(1))
 	case Lifetime:
 		return p.peek(1) == Colon
+	case Ident:
+		return p.peek(1) == OpenBrace && p.isWord(0, "try") && p.tokens[p.i].source.Edition >= 2018
 	default:
 		return startsBlock(kind)
 	}
@@ -48,6 +50,9 @@ func (p *parser) blockLike() Expr {
 		p.condition()
 		p.block()
 		return &OtherExpr{node, "a `for` loop"}
+	case p.eatWord("try"):
+		p.block()
+		return &OtherExpr{node, "a `try` block"}
 	}
 	_ = p.eat(KwUnsafe) || p.eat(KwConst)
 	block := p.block()
@@ -153,6 +158,9 @@ func (b *Block) settleTail() {
 func (p *parser) statement(block *Block) {
 	block.settleTail()
 	closed := false
+	if p.peek(1) == KwLet {
+		p.eat(KwSuper)
+	}
 	switch p.kind() {
 	case OpenStmt:
 		closed = fragment(p, func() bool { p.statements(block); return true })
@@ -189,7 +197,7 @@ func (p *parser) atItem() bool {
 	case KwConst, KwStatic, KwUnsafe:
 		return !startsBlock(next) && next != Or && next != KwMove
 	case Ident:
-		return p.atContextualQualifier() || p.isWord(0, "union") && next.IsIdent() ||
+		return p.atContextualQualifier() || (p.isWord(0, "union") || p.isWord(0, "macro")) && next.IsIdent() ||
 			p.isWord(0, "macro_rules") && next == Not && p.peek(2).IsIdent()
 	}
 	return false
