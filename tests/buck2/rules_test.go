@@ -16,18 +16,36 @@ const (
 	platforms = "rules_rust_ffi//rules/platforms:"
 )
 
-// TestRules holds the model and Buck2 to the same expectations, which also keeps the model true.
-func TestRules(t *testing.T) {
+// underBoth holds the model and Buck2 to the same expectations, which also keeps the model true.
+// In the toolchains' file, each old text of edits is replaced by the new one after it.
+func underBoth(t *testing.T, test func(*testing.T, project), edits ...string) {
 	for name, open := range map[string]func(*testing.T, *harness.Folder) project{"model": underModel, "buck2": underBuck2} {
 		t.Run(name, func(t *testing.T) {
-			p := open(t, newConsumer(t))
-			t.Run("programs", func(t *testing.T) { testPrograms(t, p) })
-			t.Run("layout tests", func(t *testing.T) { testLayoutTests(t, p) })
-			t.Run("files", func(t *testing.T) { testFiles(t, p) })
-			t.Run("options", func(t *testing.T) { testOptions(t, p) })
-			t.Run("refusals", func(t *testing.T) { testRefusals(t, p) })
-			t.Run("wrong layouts", func(t *testing.T) { testWrongLayouts(t, p) })
+			folder := newConsumer(t)
+			folder.Write("toolchains/BUCK", strings.NewReplacer(edits...).Replace(folder.Read("toolchains/BUCK")))
+			test(t, open(t, folder))
 		})
+	}
+}
+
+func TestRules(t *testing.T) {
+	underBoth(t, func(t *testing.T, p project) {
+		t.Run("whole packages", func(t *testing.T) { testWholePackages(t, p) })
+		t.Run("programs", func(t *testing.T) { testPrograms(t, p) })
+		t.Run("layout tests", func(t *testing.T) { testLayoutTests(t, p) })
+		t.Run("files", func(t *testing.T) { testFiles(t, p) })
+		t.Run("options", func(t *testing.T) { testOptions(t, p) })
+		t.Run("refusals", func(t *testing.T) { testRefusals(t, p) })
+		t.Run("wrong layouts", func(t *testing.T) { testWrongLayouts(t, p) })
+	})
+}
+
+// What is for another platform must be skipped here, not fail.
+func testWholePackages(t *testing.T, p project) {
+	for _, r := range []request{{Label: "root//single:"}, {Label: examples + "platforms:", Config: "device.kind=kiosk"}} {
+		if files, err := p.Build(r); err != nil || len(files) == 0 {
+			t.Errorf("%+v: built %d files; %v", r, len(files), err)
+		}
 	}
 }
 
@@ -135,10 +153,11 @@ func testRefusals(t *testing.T, p project) {
 		{request{Label: "root//misuse:triple"}, "`target` names the unknown triple"},
 		{request{Label: "root//misuse:visibility"}, "`cs_visibility` is"},
 		{request{Label: "root//misuse:unnamed"}, "measures"},
-		{request{Label: "root//single:foreign_cc"}, "incompatible"},
-		{request{Label: "root//single:foreign_py"}, "incompatible"},
-		{request{Label: "root//single:foreign_cs_native"}, "incompatible"},
-		{request{Label: "root//single:foreign_layout_test_c"}, "incompatible"},
+		{request{Label: "root//single:foreign_cc"}, "incompatible with"},
+		{request{Label: "root//single:foreign_py"}, "incompatible with"},
+		{request{Label: "root//single:foreign_cs_native"}, "incompatible with"},
+		{request{Label: "root//single:foreign_layout_test_c"}, "incompatible with"},
+		{request{Label: "root//single:cs", Platform: platforms + "x86_64-pc-windows-msvc"}, "incompatible with"},
 		{request{Label: "root//single:foreign", Platform: platforms + "x86_64-unknown-linux-musl"}, "the Rust toolchain compiles for"},
 	} {
 		if _, err := p.Build(c.request); err == nil || !strings.Contains(err.Error(), c.says) {
@@ -159,10 +178,21 @@ func testWrongLayouts(t *testing.T, p project) {
 }
 
 func TestAToolchainForAnotherPlatformIsRefused(t *testing.T) {
-	folder := newConsumer(t)
-	folder.Write("toolchains/BUCK", strings.Replace(folder.Read("toolchains/BUCK"), `name = "rust",`, `name = "rust", rustc_target_triple = "s390x-unknown-linux-gnu",`, 1))
-	_, err := underModel(t, folder).Build(request{Label: "root//misuse:host_cc"})
-	if err == nil || !strings.Contains(err.Error(), "cannot be used with code that is compiled for s390x") {
-		t.Errorf("got %v", err)
-	}
+	underBoth(t, func(t *testing.T, p project) {
+		_, err := p.Build(request{Label: "root//misuse:host_cc"})
+		if err == nil || !strings.Contains(err.Error(), "cannot be used with code that is compiled for s390x") {
+			t.Errorf("got %v", err)
+		}
+	}, `name = "rust",`, `name = "rust", rustc_target_triple = "s390x-unknown-linux-gnu",`)
+}
+
+func TestABuiltBinaryAndNoCSharpCompiler(t *testing.T) {
+	underBoth(t, func(t *testing.T, p project) {
+		passed, err := p.Test(request{Label: examples + "platforms:file_info_layout_test"})
+		if err != nil || len(passed) != 4 || slices.Contains(passed, "file_info_layout_test_csharp") {
+			t.Errorf("these passed: %v; %v", passed, err)
+		}
+	}, `csharp_compiler = ["mcs"]`, `rustffi = ":binary"`, "\nrust_ffi_toolchain(", `
+genrule(name = "binary", out = "rustffi", cmd = "cp `+harness.Rustffi(t)+` $OUT", executable = True)
+rust_ffi_toolchain(`)
 }

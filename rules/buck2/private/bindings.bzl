@@ -8,7 +8,7 @@ load(":crate.bzl", "read_crates")
 load(":generate.bzl", "describe", "generate", "record_baseline")
 load(":platform.bzl", "platform_abi", "platform_triple")
 load(":providers.bzl", "BoundCrateInfo", "RustFfiInfo")
-load(":toolchain.bzl", "RustFfiToolchainInfo")
+load(":toolchain.bzl", "TOOLCHAIN")
 
 def _bindings_impl(ctx):
     check_options(ctx.attrs)
@@ -90,6 +90,6 @@ bindings = rule(
         "rust_toolchain": attrs.option(attrs.toolchain_dep(providers = [RustToolchainInfo]), default = None),
         "_platform_abi": attrs.default_only(attrs.string(default = platform_abi())),
         "_platform_triple": attrs.default_only(attrs.option(attrs.string(), default = platform_triple())),
-        "_toolchain": attrs.default_only(attrs.toolchain_dep(default = "toolchains//:rust_ffi", providers = [RustFfiToolchainInfo])),
+        "_toolchain": TOOLCHAIN,
     },
 )

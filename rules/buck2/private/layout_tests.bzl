@@ -2,8 +2,9 @@
 
 load("@prelude//rust:rust_toolchain.bzl", "RustToolchainInfo")
 load(":crate.bzl", "holds_path")
+load(":platform.bzl", "restrict")
 load(":providers.bzl", "BoundCrateInfo")
-load(":toolchain.bzl", "CSharpToolsInfo")
+load(":toolchain.bzl", "HAS_CSHARP", "RustFfiToolchainInfo", "TOOLCHAIN")
 
 def _test(ctx, command, env = {}):
     return [
@@ -60,24 +61,24 @@ _rust_layout_test = rule(
 )
 
 def _csharp_layout_test_impl(ctx):
-    tools = ctx.attrs._csharp_tools[CSharpToolsInfo]
+    tools = ctx.attrs._toolchain[RustFfiToolchainInfo]
     program = ctx.actions.declare_output("layout_test.exe", has_content_based_path = False)
     ctx.actions.run(
-        cmd_args(tools.compiler, "-nologo", "-unsafe", cmd_args(program.as_output(), format = "-out:{}"), ctx.attrs.srcs),
+        cmd_args(tools.csharp_compiler, "-nologo", "-unsafe", cmd_args(program.as_output(), format = "-out:{}"), ctx.attrs.srcs),
         category = "rust_ffi_csharp_compile",
     )
-    return _test(ctx, cmd_args(tools.runtime, program))
+    return _test(ctx, cmd_args(tools.csharp_runtime, program))
 
 _csharp_layout_test = rule(
     impl = _csharp_layout_test_impl,
     attrs = {
         "labels": attrs.list(attrs.string(), default = []),
         "srcs": attrs.list(attrs.source()),
-        "_csharp_tools": attrs.default_only(attrs.toolchain_dep(default = "toolchains//:rust_ffi_csharp", providers = [CSharpToolsInfo])),
+        "_toolchain": TOOLCHAIN,
     },
 )
 
-def layout_tests(name, bindings, cc_deps, py_deps, cs_deps, **common):
+def layout_tests(name, bindings, cc_deps, py_deps, cs_deps, common):
     """Declares a suite with a test for each language.
 
     Args:
@@ -86,7 +87,7 @@ def layout_tests(name, bindings, cc_deps, py_deps, cs_deps, **common):
       cc_deps: what the headers include.
       py_deps: what the Python module imports.
       cs_deps: the C# sources that the bindings refer to.
-      **common: attributes for every target.
+      common: attributes for every target.
     """
     _rust_layout_test(name = name + "_rust", src = bindings + "[rust_layout_test]", bindings = bindings, **common)
     for language in ["c", "cpp"]:
@@ -113,5 +114,9 @@ def layout_tests(name, bindings, cc_deps, py_deps, cs_deps, **common):
         deps = [":" + name + ".module"],
         **common
     )
-    _csharp_layout_test(name = name + "_csharp", srcs = [bindings + "[csharp]", bindings + "[csharp_layout_test]"] + cs_deps, **common)
+    _csharp_layout_test(
+        name = name + "_csharp",
+        srcs = [bindings + "[csharp]", bindings + "[csharp_layout_test]"] + cs_deps,
+        **restrict(common, [HAS_CSHARP])
+    )
     native.test_suite(name = name, tests = [":{}_{}".format(name, language) for language in ["rust", "c", "cpp", "python", "csharp"]], **common)

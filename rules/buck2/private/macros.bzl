@@ -4,11 +4,10 @@ load("//rules/common:outputs.bzl", "LANGUAGES")
 load(":bindings.bzl", "bindings")
 load(":layout_tests.bzl", "layout_tests")
 load(":libraries.bzl", "csharp_sources", "native_bindings", "shared_library")
-load(":platform.bzl", "only_on")
+load(":platform.bzl", "any_of", "only_on", "restrict")
 
 # These reach every target that a macro makes.
 _COMMON_ATTRIBUTES = [
-    "compatible_with",
     "default_target_platform",
     "exec_compatible_with",
     "labels",
@@ -42,7 +41,7 @@ def rust_ffi_bindings(name, cc_deps = [], py_deps = [], cs_deps = [], **kwargs):
     _cc_library(name + "_cc", generated, cc_deps)
     _python_library(name + "_py", generated, py_deps)
     _csharp_sources(name + "_cs", generated, cs_deps)
-    layout_tests(name + "_layout_test", generated.native, cc_deps, py_deps, cs_deps, **generated.attributes)
+    layout_tests(name + "_layout_test", generated.native, cc_deps, py_deps, cs_deps, generated.native_attributes)
 
 # Each of the three takes the other languages' dependencies too, so that one set of arguments suits all four macros.
 
@@ -89,6 +88,7 @@ def _generate(name, files_name, languages, kwargs):
     """Declares the generated files and the Rust library that goes with them."""
     kwargs = {key: value for key, value in kwargs.items() if value != None}
     crate = kwargs.get("crate")
+    kwargs["target_compatible_with"] = kwargs.get("target_compatible_with", []) + any_of(kwargs.pop("compatible_with", []))
     bindings(
         name = files_name,
         public_name = name,
@@ -98,16 +98,10 @@ def _generate(name, files_name, languages, kwargs):
     )
 
     common = {key: kwargs[key] for key in _COMMON_ATTRIBUTES if key in kwargs}
-    hidden = common | {"visibility": []}
-
-    # Whatever links or runs depends on this, and is skipped with it. The user's own constraints
-    # reach it through the files, since Buck2 refuses a target that has both kinds.
+    native_attributes = restrict(common, only_on(kwargs.get("target", ""), kwargs.get("targets", [])))
+    hidden = native_attributes | {"visibility": []}
     native_target = ":" + name + ".native"
-    native_bindings(
-        name = name + ".native",
-        bindings = ":" + files_name,
-        **(hidden | {"compatible_with": only_on(kwargs.get("target", ""), kwargs.get("targets", [])), "target_compatible_with": []})
-    )
+    native_bindings(name = name + ".native", bindings = ":" + files_name, **hidden)
 
     library = crate
     if crate != None and kwargs.get("expose", []) != []:
@@ -124,7 +118,13 @@ def _generate(name, files_name, languages, kwargs):
         )
 
     # With no library there is nothing for another platform's layouts to meet.
-    return struct(attributes = common, files = ":" + files_name if library == None else native_target, library = library, native = native_target)
+    return struct(
+        attributes = common if library == None else native_attributes,
+        files = ":" + files_name if library == None else native_target,
+        library = library,
+        native = native_target,
+        native_attributes = native_attributes,
+    )
 
 def _identifier(text):
     return "_" + "".join([letter if letter.isalnum() else "_" for letter in text.elems()])

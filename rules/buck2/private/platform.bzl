@@ -3,6 +3,7 @@
 load("//rules/common:platforms.bzl", "PLATFORMS")
 
 _ABIS = ["gnu", "msvc", "musl"]
+_NEVER = ["prelude//:none"]
 
 def _expressible():
     """Returns the platforms that the prelude has constraints for."""
@@ -41,39 +42,58 @@ def platform_abi():
     return select({"prelude//abi:" + abi: abi for abi in _ABIS} | {"DEFAULT": ""})
 
 def only_on(target, targets):
-    """Returns the `compatible_with` of what links or runs bindings for these platforms.
-
-    That attribute needs any one entry to hold, so it stays right where `targets` is a sum of selects.
+    """Returns the `target_compatible_with` of what links or runs bindings for these platforms.
 
     Args:
       target: the attribute's value, which may be a `select()`.
       targets: the attribute's value, which may be a `select()`.
 
     Returns:
-      Settings that fail only where the target platform is a known one that is not named.
+      Constraints that fail where the target platform is a known one that is not named.
+      Analysis refuses the mismatches that remain.
     """
 
-    def setting(platform, triples):
-        if platform == None:
-            return []
-        return ["prelude//os:" + PLATFORMS[platform].buck2_os if platform in triples else "prelude//:none"]
-
-    def settings(triples):
-        # Analysis deals with "all" and with a misspelt triple.
+    def constraints(triples):
         if not triples or [triple for triple in triples if triple not in PLATFORMS]:
             return []
-        return select_map(platform_triple(), lambda platform: setting(platform, triples), recurse = True)
+        return select_map(platform_triple(), lambda platform: [] if platform in triples + [None] else _NEVER, recurse = True)
 
-    return select_map(target, lambda triple: settings([triple]), recurse = True) + select_map(targets, settings, recurse = True)
+    # `select_map` sees each term of a sum alone, and a platform need be in only one of them.
+    is_sum = " + " in repr(select_map(targets, lambda _: None, recurse = True))
+    by_targets = [] if is_sum else select_map(targets, constraints, recurse = True)
+    return select_map(target, lambda triple: constraints([triple]), recurse = True) + by_targets
+
+def any_of(settings):
+    """Returns a `compatible_with` as a `target_compatible_with`, since no target may have both."""
+    return select_map(settings, lambda keys: select({key: [] for key in keys} | {"DEFAULT": _NEVER}) if keys else [], recurse = True)
+
+def restrict(attributes, constraints):
+    """Adds to `target_compatible_with`. Buck2 skips a target only for its own constraints, and fails for a dependency's."""
+    return attributes | {"target_compatible_with": attributes["target_compatible_with"] + constraints}
+
+def _all_of_impl(ctx):
+    constraints = {}
+    for setting in ctx.attrs.settings:
+        constraints.update(setting[ConfigurationInfo].constraints)
+    configuration = ConfigurationInfo(constraints = constraints, values = {})
+    return [DefaultInfo(), configuration, PlatformInfo(label = str(ctx.label.raw_target()), configuration = configuration)]
+
+# `platform` and `config_setting` take constraint values, whose labels differ between versions of the
+# prelude. The settings that wrap them have kept their names.
+_all_of = rule(
+    impl = _all_of_impl,
+    attrs = {"settings": attrs.list(attrs.dep(providers = [ConfigurationInfo]))},
+    is_configuration_rule = True,
+)
 
 # buildifier: disable=unnamed-macro
 def declare_platforms():
-    """Declares a platform TRIPLE and a `config_setting` is_TRIPLE for each triple."""
+    """Declares a platform TRIPLE and a `select()` key is_TRIPLE for each triple."""
     for triple, row in _expressible().items():
         system = ["prelude//cpu:" + row.buck2_cpu, "prelude//os:" + row.buck2_os]
         abi = ["prelude//abi:" + row.abi] if row.abi else []
-        native.platform(name = triple, constraint_values = system + abi, visibility = ["PUBLIC"])
+        _all_of(name = triple, settings = system + abi, visibility = ["PUBLIC"])
 
         # The prelude's default platform names no ABI, so the default triple's setting asks for none.
         is_default = _siblings(row).keys()[0] == triple
-        native.config_setting(name = "is_" + triple, constraint_values = system + ([] if is_default else abi), visibility = ["PUBLIC"])
+        _all_of(name = "is_" + triple, settings = system + ([] if is_default else abi), visibility = ["PUBLIC"])

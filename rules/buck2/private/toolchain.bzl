@@ -1,30 +1,35 @@
-"""The toolchains that supply rustffi and a C# compiler."""
+"""The toolchain that supplies rustffi and a C# compiler."""
 
 RustFfiToolchainInfo = provider(
-    doc = "The generator.",
-    fields = {"rustffi": provider_field(RunInfo)},
+    doc = "The generator, and the commands that compile and run the C# layout test.",
+    fields = {
+        "csharp_compiler": provider_field(cmd_args),
+        "csharp_runtime": provider_field(cmd_args),
+        "rustffi": provider_field(RunInfo),
+    },
 )
 
-CSharpToolsInfo = provider(
-    doc = "The commands that compile and run the C# layout test.",
-    fields = {"compiler": provider_field(cmd_args), "runtime": provider_field(cmd_args)},
-)
+TOOLCHAIN = attrs.default_only(attrs.toolchain_dep(default = "toolchains//:rust_ffi", providers = [RustFfiToolchainInfo]))
 
-def _rustffi_toolchain_impl(ctx):
-    return [DefaultInfo(), RustFfiToolchainInfo(rustffi = ctx.attrs.rustffi[RunInfo])]
+HAS_CSHARP = "toolchains//:rust_ffi_has_csharp"
 
-_rustffi_toolchain = rule(
-    impl = _rustffi_toolchain_impl,
-    attrs = {"rustffi": attrs.exec_dep(providers = [RunInfo])},
-    is_toolchain_rule = True,
-)
+def _toolchain_impl(ctx):
+    return [
+        DefaultInfo(),
+        RustFfiToolchainInfo(
+            csharp_compiler = cmd_args(ctx.attrs.csharp_compiler),
+            csharp_runtime = cmd_args(ctx.attrs.csharp_runtime),
+            rustffi = ctx.attrs.rustffi[RunInfo],
+        ),
+    ]
 
-def _csharp_tools_impl(ctx):
-    return [DefaultInfo(), CSharpToolsInfo(compiler = cmd_args(ctx.attrs.compiler), runtime = cmd_args(ctx.attrs.runtime))]
-
-_csharp_tools = rule(
-    impl = _csharp_tools_impl,
-    attrs = {"compiler": attrs.list(attrs.arg()), "runtime": attrs.list(attrs.arg())},
+_toolchain = rule(
+    impl = _toolchain_impl,
+    attrs = {
+        "csharp_compiler": attrs.list(attrs.arg()),
+        "csharp_runtime": attrs.list(attrs.arg()),
+        "rustffi": attrs.exec_dep(providers = [RunInfo]),
+    },
     is_toolchain_rule = True,
 )
 
@@ -39,12 +44,11 @@ def rust_ffi_toolchain(name, rustffi = "rules_rust_ffi//:rustffi", csharp_compil
       csharp_runtime: the command that runs a compiled C# program, such as `["mono"]`.
       **kwargs: common attributes, such as `visibility`.
     """
-    _rustffi_toolchain(name = name, rustffi = rustffi, **kwargs)
-    required = kwargs.pop("target_compatible_with", [])
-    _csharp_tools(
-        name = name + "_csharp",
-        compiler = csharp_compiler,
-        runtime = csharp_runtime,
-        target_compatible_with = required + select_map(csharp_compiler, lambda command: [] if command else ["prelude//:none"], recurse = True),
-        **kwargs
+    _toolchain(name = name, rustffi = rustffi, csharp_compiler = csharp_compiler, csharp_runtime = csharp_runtime, **kwargs)
+
+    # With no conditions the setting always holds.
+    native.config_setting(
+        name = name + "_has_csharp",
+        values = {"rust_ffi.never": "set"} if csharp_compiler == [] else {},
+        visibility = ["PUBLIC"],
     )

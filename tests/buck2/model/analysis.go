@@ -8,8 +8,8 @@ import (
 	"go.starlark.net/starlark"
 )
 
-// ErrIncompatible says that a target, or one that it depends on, is not for the platform.
-var ErrIncompatible = errors.New("incompatible with the platform")
+// errIncompatible says that a target is not for the platform, and may be skipped.
+var errIncompatible = errors.New("incompatible with the platform")
 
 // hostPlatform is the execution platform, and the target platform where no other is named.
 const hostPlatform = "prelude//platforms:default"
@@ -90,32 +90,18 @@ func (a *analysis) labels(attribute string) (stringList, error) {
 	return labels, err
 }
 
-// checkCompatible needs all of target_compatible_with to hold, or any of compatible_with.
 func (a *analysis) checkCompatible() error {
-	all, allErr := a.holding("target_compatible_with")
-	some, someErr := a.holding("compatible_with")
-	switch {
-	case allErr != nil || someErr != nil:
-		return errors.Join(allErr, someErr)
-	case len(all) > 0 && len(some) > 0:
-		return errors.New("compatible_with and target_compatible_with are both set")
-	case slices.Contains(all, false) || len(some) > 0 && !slices.Contains(some, true):
-		return ErrIncompatible
-	}
-	return nil
-}
-
-// holding says of each setting in an attribute whether it holds.
-func (a *analysis) holding(attribute string) (holds []bool, err error) {
-	settings, err := a.labels(attribute)
-	for _, name := range settings {
+	required, err := a.labels("target_compatible_with")
+	for _, name := range required {
 		constraints, err := a.project.constraintsOf(name, a.target.label.place)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		holds = append(holds, a.configuration.includes(constraints))
+		if !a.configuration.includes(constraints) {
+			return errIncompatible
+		}
 	}
-	return holds, err
+	return err
 }
 
 func (a *analysis) dep(attr *attribute, text string) (*dependency, error) {
@@ -144,7 +130,9 @@ func (a *analysis) dep(attr *attribute, text string) (*dependency, error) {
 		}
 	}
 	dep, err := a.project.dependency(l, config)
-	if err != nil {
+	if errors.Is(err, errIncompatible) {
+		return nil, fmt.Errorf("does not pass the compatibility check because of its dependency %s", l)
+	} else if err != nil {
 		return nil, err
 	}
 	for _, kind := range attr.providers {

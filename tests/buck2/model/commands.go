@@ -36,25 +36,37 @@ func (p *Project) configure(r Request) (*dependency, *analysis, error) {
 	return dep, p.analyses[l.target()+" "+config.String()], err
 }
 
-// Targets lists the labels of a package, which is written as cell//path.
-func (p *Project) Targets(pkg string) ([]string, error) {
-	file, err := p.parseLabel(pkg+":BUCK", place{})
+// expandPattern lists the targets of cell//path: that are for the platform.
+func (p *Project) expandPattern(r Request) (requests []Request, err error) {
+	file, err := p.parseLabel(r.Label+"BUCK", place{})
 	if err != nil {
 		return nil, err
 	}
-	loaded, err := p.buildPackage(file.place)
+	pkg, err := p.buildPackage(file.place)
 	if err != nil {
 		return nil, err
 	}
-	labels := slices.Sorted(maps.Keys(loaded.targets))
-	for i, name := range labels {
-		labels[i] = pkg + ":" + name
+	for _, name := range slices.Sorted(maps.Keys(pkg.targets)) {
+		each := Request{r.Label + name, r.Platform, r.Config}
+		if _, _, err := p.configure(each); err == nil {
+			requests = append(requests, each)
+		} else if !errors.Is(err, errIncompatible) {
+			return nil, err
+		}
 	}
-	return labels, nil
+	return requests, nil
 }
 
-// Build is buck2 build. It returns where the default outputs are.
+// Build is buck2 build, of a target or of a package written as cell//path:. It returns where the default outputs are.
 func (p *Project) Build(r Request) (files []string, err error) {
+	if strings.HasSuffix(r.Label, ":") {
+		requests, err := p.expandPattern(r)
+		for _, each := range requests {
+			more, buildErr := p.Build(each)
+			files, err = append(files, more...), errors.Join(err, buildErr)
+		}
+		return files, err
+	}
 	dep, _, err := p.configure(r)
 	if err != nil {
 		return nil, err
@@ -104,7 +116,7 @@ func (p *Project) Test(r Request) (passed []string, err error) {
 			test = dep.label.place.String() + test
 		}
 		more, testErr := p.Test(Request{test, r.Platform, r.Config})
-		if passed = append(passed, more...); !errors.Is(testErr, ErrIncompatible) {
+		if passed = append(passed, more...); !errors.Is(testErr, errIncompatible) {
 			err = errors.Join(err, testErr)
 		}
 	}

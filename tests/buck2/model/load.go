@@ -32,7 +32,7 @@ func builtins() starlark.StringDict {
 		"attrs":    attrsModule(),
 		"struct":   starlark.NewBuiltin("struct", starlarkstruct.Make),
 	}
-	for _, kind := range []*providerType{defaultInfo, runInfo, testInfo, configurationInfo} {
+	for _, kind := range []*providerType{defaultInfo, runInfo, testInfo, configurationInfo, platformInfo} {
 		globals[kind.name] = kind
 	}
 	for name, body := range map[string]function{

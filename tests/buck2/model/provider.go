@@ -25,8 +25,9 @@ var (
 		"type": nil, "command": nil, "env": starlark.NewDict(0), "labels": starlark.None,
 		"run_from_project_root": starlark.None, "use_project_relative_paths": starlark.None,
 	}}
-	// Its constraints map the name of a setting to that of a value. Only the prelude makes one.
-	configurationInfo = &providerType{"provider", "ConfigurationInfo", starlark.StringDict{"constraints": nil}}
+	// Its constraints map the name of a setting to that of a value.
+	configurationInfo = &providerType{"provider", "ConfigurationInfo", starlark.StringDict{"constraints": nil, "values": nil}}
+	platformInfo      = &providerType{"provider", "PlatformInfo", starlark.StringDict{"label": nil, "configuration": nil}}
 )
 
 type providerField struct {

@@ -11,9 +11,10 @@ import (
 
 type rule struct {
 	opaque
-	impl        starlark.Callable
-	attributes  map[string]*attribute
-	isToolchain bool
+	impl            starlark.Callable
+	attributes      map[string]*attribute
+	isToolchain     bool
+	isConfiguration bool
 }
 
 // commonAttributes are those that Buck2 gives to every rule.
@@ -22,7 +23,6 @@ func commonAttributes() map[string]*attribute {
 	labels := &attribute{kind: "list", inner: []*attribute{text}, fallback: starlark.NewList(nil)}
 	return map[string]*attribute{
 		"name":                   text,
-		"compatible_with":        labels,
 		"target_compatible_with": labels,
 		"tests":                  labels,
 		"visibility":             labels,
@@ -33,7 +33,7 @@ func newRule(c call) (starlark.Value, error) {
 	r := &rule{opaque: "rule"}
 	var attributes *starlark.Dict
 	var doc string
-	err := c.unpack(0, 0, "impl", &r.impl, "attrs", &attributes, "doc?", &doc, "is_toolchain_rule?", &r.isToolchain)
+	err := c.unpack(0, 0, "impl", &r.impl, "attrs", &attributes, "doc?", &doc, "is_toolchain_rule?", &r.isToolchain, "is_configuration_rule?", &r.isConfiguration)
 	if err != nil {
 		return nil, err
 	}

@@ -42,7 +42,7 @@ func (p *Project) constraintsOf(text string, from place) (configuration, error) 
 		return nil, err
 	}
 	info := dep.providers[configurationInfo]
-	if info == nil {
+	if t, _ := p.target(l); info == nil || !t.rule.isConfiguration {
 		return nil, fmt.Errorf("%s is not a configuration target", l)
 	}
 	return entriesOf[starlark.String](info.fields["constraints"].(*starlark.Dict))
@@ -62,6 +62,13 @@ func newSelect(c call) (starlark.Value, error) {
 	}
 	_, err := entriesOf[starlark.Value](s.branches)
 	return s, err
+}
+
+func (s *selector) String() string {
+	if s.branches == nil {
+		return s.left.String() + " + " + s.right.String()
+	}
+	return "select(" + s.branches.String() + ")"
 }
 
 func (s *selector) Binary(op syntax.Token, other starlark.Value, side starlark.Side) (starlark.Value, error) {
@@ -146,8 +153,9 @@ func (a *analysis) choose(value starlark.Value) (starlark.Value, error) {
 	}
 	for key, constraints := range matches {
 		refined := 0
-		for _, other := range matches {
-			if len(constraints) > len(other) && constraints.includes(other) {
+		for otherKey, other := range matches {
+			same, _ := starlark.Equal(branches[key], branches[otherKey])
+			if otherKey != key && (same || len(constraints) > len(other) && constraints.includes(other)) {
 				refined++
 			}
 		}

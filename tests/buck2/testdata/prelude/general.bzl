@@ -21,9 +21,9 @@ test_suite = rule(impl = lambda _: [DefaultInfo()], attrs = LABELS)
 def _genrule_impl(ctx):
     out = ctx.actions.declare_output(ctx.attrs.out, dir = "mkdir" in ctx.attrs.cmd)
     ctx.actions.run(["sh", "-c", ctx.attrs.cmd], env = {"OUT": out.as_output()}, category = "genrule")
-    return [DefaultInfo(default_output = out)]
+    return [DefaultInfo(default_output = out)] + ([RunInfo(args = [out])] if ctx.attrs.executable else [])
 
-genrule = rule(impl = _genrule_impl, attrs = {"cmd": attrs.string(), "out": attrs.string()})
+genrule = rule(impl = _genrule_impl, attrs = {"cmd": attrs.string(), "executable": attrs.bool(default = False), "out": attrs.string()})
 
 def _go_bootstrap_binary_impl(ctx):
     sources = ctx.actions.symlinked_dir("srcs", named(ctx.attrs.srcs))

@@ -3,7 +3,7 @@
 A rule has only those of the real rule's attributes that this project uses.
 """
 
-load(":configuration.bzl", "config_setting", "constraint_value", "platform")
+load(":configuration.bzl", "config_setting", "constraint", "platform")
 load(":cxx.bzl", "cxx_binary", "cxx_library", "cxx_test")
 load(":general.bzl", "alias", "genrule", "go_bootstrap_binary", "test_suite")
 load(":python.bzl", "python_binary", "python_bootstrap_binary", "python_library", "python_test")
@@ -12,7 +12,7 @@ load(":rust.bzl", "rust_library")
 native = struct(
     alias = alias,
     config_setting = config_setting,
-    constraint_value = constraint_value,
+    constraint = constraint,
     cxx_binary = cxx_binary,
     cxx_library = cxx_library,
     cxx_test = cxx_test,
