@@ -32,7 +32,7 @@ func ownCfgs(settings *graph.Crate) map[cfgValue]bool {
 	return cfgs
 }
 
-func (c *Crate) isSet(v cfgValue) bool {
+func (c *Crate) isSet(v cfgValue, pos diag.Pos) bool {
 	if own := c.cfgs[v]; own || v.name == "feature" {
 		return own
 	}
@@ -41,7 +41,9 @@ func (c *Crate) isSet(v cfgValue) bool {
 	if !asked {
 		answer = w.target.Cfg(v.name, v.value)
 		w.answers[v] = answer
-		w.questions = append(w.questions, Question{v.name, v.value, answer})
+	}
+	if !answer {
+		c.warnIfScripted(v.name, pos)
 	}
 	return answer
 }
@@ -69,10 +71,10 @@ func (c *Crate) evaluate(predicate []syntax.Token, depth int) (result, ok bool) 
 	case meta.Name == "":
 		return false, false
 	case meta.Form == syntax.WordAttr:
-		return c.isSet(cfgValue{name: meta.Name}), true
+		return c.isSet(cfgValue{name: meta.Name}, meta.Pos), true
 	case meta.Form == syntax.ValueAttr:
 		value, ok := meta.Text()
-		return ok && c.isSet(cfgValue{meta.Name, value, true}), ok
+		return ok && c.isSet(cfgValue{meta.Name, value, true}, meta.Pos), ok
 	case meta.Name == "not":
 		inner, rest := syntax.Cut(meta.Args, syntax.Comma)
 		result, ok = c.evaluate(inner, depth+1)

@@ -26,8 +26,9 @@ type Crate struct {
 
 	world        *world
 	cfgs         map[cfgValue]bool
-	externCrates []*binding // in any module
-	macroCrates  []*binding // those with #[macro_use]
+	scripted     map[string]bool // the cfg names looked for in the build script
+	externCrates []*binding      // in any module
+	macroCrates  []*binding      // those with #[macro_use]
 	held         []*diag.Diagnostic
 	work         worklist
 }
@@ -134,12 +135,6 @@ type Name struct {
 	Name      string
 	Namespace Namespace
 	Resolution
-}
-
-// Question is a cfg value that the target was asked for, with its answer.
-type Question struct {
-	Name, Value string
-	Answer      bool
 }
 
 // Target answers for the cfg values that are not a crate's own. The value of a

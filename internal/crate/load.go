@@ -13,11 +13,10 @@ import (
 
 // world is all crates of one target.
 type world struct {
-	session   *Session
-	target    Target
-	diags     *diag.List
-	answers   map[cfgValue]bool
-	questions []Question
+	session *Session
+	target  Target
+	diags   *diag.List
+	answers map[cfgValue]bool
 
 	crates map[*graph.Crate]*Crate
 	loaded []*Crate
@@ -133,9 +132,6 @@ func (c *Crate) releaseHeld() {
 	c.world.diags.Add(c.held...)
 	c.held = nil
 }
-
-// Questions returns what the target has been asked so far.
-func (c *Crate) Questions() []Question { return c.world.questions }
 
 // Loaded returns the crates loaded so far, the root first.
 func (c *Crate) Loaded() []*Crate { return c.world.loaded }
