@@ -12,6 +12,7 @@ import (
 
 	"rules_rust_ffi/tests/buck2/model"
 	"rules_rust_ffi/tests/harness"
+	"rules_rust_ffi/tests/workspace/scratch"
 )
 
 type request = model.Request
@@ -58,11 +59,7 @@ func underBuck2(t *testing.T, folder *harness.Folder) project {
 	if _, err := exec.LookPath("buck2"); err != nil {
 		t.Skip("buck2 is not on the PATH")
 	}
-	origin := harness.NewFolder(t, nil)
-	git := []string{"--git-dir=.", "--work-tree=" + harness.Root(), "-c", "user.name=test", "-c", "user.email=test@example.com"}
-	origin.Run("git", "init", "--bare")
-	origin.Run("git", append(git, "add", "--all")...)
-	origin.Run("git", append(git, "commit", "--no-gpg-sign", "--no-verify", "--message=Snapshot")...)
+	origin := scratch.Checkout(t)
 	folder.Write(".buckconfig", fmt.Sprintf("%s  rules_rust_ffi = git\n\n[external_cell_rules_rust_ffi]\n  git_origin = file://%s\n  commit_hash = %s",
 		folder.Read(".buckconfig"), origin.Path, origin.Run("git", "rev-parse", "HEAD")))
 	t.Cleanup(func() { folder.Run("buck2", "clean") }) // which also stops the daemon

@@ -196,3 +196,10 @@ func TestABuiltBinaryAndNoCSharpCompiler(t *testing.T) {
 genrule(name = "binary", out = "rustffi", cmd = "cp `+harness.Rustffi(t)+` $OUT", executable = True)
 rust_ffi_toolchain(`)
 }
+
+func TestThisRepositoryIsAProject(t *testing.T) {
+	output, err := openModel(t, harness.Root()).Run(request{Label: examples + "quickstart:tool"})
+	if err != nil || output != "Python: 1.5, 2.5\n" {
+		t.Errorf("got %q; %v", output, err)
+	}
+}
