@@ -1,0 +1,128 @@
+package resolve
+
+import (
+	"slices"
+
+	"rules_rust_ffi/internal/crate"
+	"rules_rust_ffi/internal/syntax"
+)
+
+// sizing says whether a pointer to a type is one word.
+type sizing uint8
+
+const (
+	unexamined sizing = iota
+	sized
+	unsized
+)
+
+// isSized follows the last fields of t. A type that is not read counts as sized.
+func (r *Resolver) isSized(t *Type) bool {
+	var passed []*Type
+	for t != nil && t.size == unexamined {
+		t.size = sized // which also ends a cycle
+		passed = append(passed, t)
+		if t.Kind == Str || t.Kind == Slice || t.Kind == Trait || t.role == unsizedRole {
+			t.size = unsized
+			break
+		}
+		t = r.tail(t)
+	}
+	if t == nil || t.size == sized {
+		return true
+	}
+	for _, outer := range passed {
+		outer.size = unsized
+	}
+	return false
+}
+
+// tail returns the part of t that decides whether it is sized, or nil if it is.
+func (r *Resolver) tail(t *Type) *Type {
+	switch {
+	case t.Kind == Alias:
+		return t.bare
+	case t.Kind == Tuple && len(t.Args) > 0:
+		return t.Args[len(t.Args)-1]
+	case t.role.wraps() || t.role == holderRole:
+		return t.Args[0]
+	case t.Kind != Defined:
+		return nil
+	}
+	d, ok := t.Item.Decl.(*syntax.Struct)
+	if !ok || d.Union || len(d.Fields) == 0 || len(t.Args) == 0 && derivesSized(t.Item) {
+		return nil
+	}
+	// Resolving the field may load a dependency, so plain cases are settled first.
+	c, last := contextOf(t), d.Fields[len(d.Fields)-1].Type
+	switch w := last.(type) {
+	case *syntax.PointerType, *syntax.RefType, *syntax.ArrayType, *syntax.FnType:
+		return nil
+	case *syntax.Path:
+		if w.Qualifier == nil && w.Last().Args != nil && !w.Last().Args.Parens {
+			if found := c.scope.Lookup(w, crate.Types); found.External != nil {
+				known := r.libraryType(found.External)
+				if known == nil || !known.role.wraps() && known.role != holderRole && known.role != unsizedRole {
+					return nil
+				}
+			}
+		}
+	}
+	return r.typeOf(last, c)
+}
+
+func derivesSized(it *crate.Item) bool {
+	for i := range it.Attrs {
+		if it.Attrs[i].Name == "derive" {
+			if list := it.Attrs[i].List(); list.Has("Clone") || list.Has("Default") {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// isEmpty reports whether t is sure to have size 0 and alignment 1, whatever its repr.
+func (r *Resolver) isEmpty(t *Type) bool {
+	switch t = t.Unaliased(); t.Kind {
+	case Tuple:
+		return !slices.ContainsFunc(t.Args, func(arg *Type) bool { return !r.isEmpty(arg) })
+	case Array:
+		elem := t.Elem.Unaliased()
+		return t.Len == 0 && len(t.Args) == 0 && elem.Kind == Scalar && r.layout.Scalar(elem.Scalar).Leaf.Size == 1 || r.isEmpty(elem)
+	case External:
+		return t.role == markerRole || t.role.wraps() && r.isEmpty(t.Args[0])
+	case Defined:
+		n := r.nodeOf(t)
+		if !n.emptyKnown && r.descend(t.Item.Pos) == nil {
+			n.emptyKnown = true
+			n.empty = r.hasOnlyEmptyFields(t, n)
+			r.ascend()
+		}
+		return n.empty
+	}
+	return false
+}
+
+func (r *Resolver) hasOnlyEmptyFields(t *Type, n *node) bool {
+	d, ok := t.Item.Decl.(*syntax.Struct)
+	if !ok || n.repr.align > 1 {
+		return false
+	}
+	c := contextOf(t)
+	for i := range d.Fields {
+		if !r.isEmpty(r.typeOf(d.Fields[i].Type, c)) {
+			return false
+		}
+	}
+	return true
+}
+
+// hasNoValues reports whether t is !, Infallible or an enum without variants.
+func hasNoValues(t *Type) bool {
+	if t = t.Unaliased(); t.Kind == Defined {
+		d, ok := t.Item.Decl.(*syntax.Enum)
+		return ok && len(d.Variants) == 0
+	}
+	return t.Kind == Never || t.role == neverRole
+}
