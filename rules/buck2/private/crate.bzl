@@ -12,6 +12,7 @@ Buck2 has no aspects, so this file alone reads the prelude's Rust providers. A c
 load("@prelude//linking:link_info.bzl", "LinkStrategy")
 load("@prelude//rust:build_params.bzl", "MetadataKind")
 load("@prelude//rust:link_info.bzl", "RustLinkInfo", "RustProcMacroMarker")
+load("@prelude//rust:rust_toolchain.bzl", "RustToolchainInfo")
 load("@prelude//rust/rust-analyzer:provider.bzl", "RustAnalyzerInfo")
 load("//rules/common:arguments.bzl", "dependency_id")
 load("//rules/common:checks.bzl", "source_crate_name", "source_edition", "source_root_index")
@@ -38,7 +39,8 @@ def read_crates(ctx):
             fail("`{}` cannot be set with `crate`, whose own settings are used.".format(attribute))
     if RustProcMacroMarker in given.crate or not _is_readable(given.crate):
         fail("`crate` is {}, but must be a rust_library with a fixed crate name that is not a procedural macro.".format(given.crate.label.raw_target()))
-    return _from_library(given.crate, {str(label.raw_target()): alias for alias, label in given.named_deps.items()})
+    aliases = {str(label.raw_target()): alias for alias, label in given.named_deps.items()}
+    return _from_library(given.crate, aliases, given.rust_toolchain[RustToolchainInfo])
 
 def _from_sources(ctx):
     name = source_crate_name(ctx.attrs.crate_name, ctx.attrs.public_name)
@@ -56,16 +58,16 @@ def _from_sources(ctx):
         features = ctx.attrs.crate_features,
         root = cmd_args(sources, "/", root.short_path, delimiter = ""),
         env = {},
-        rustc_flags = cmd_args(),
+        rustc_flags = cmd_args("-Copt-level=3"),
         uses = {},
         is_proc_macro = False,
         metadata = None,
     )
 
-def _from_library(library, aliases):
+def _from_library(library, aliases, toolchain):
     # The root lists every procedural macro below it, in the configuration that rustc loads.
     macros = {_id(macro): macro for macro in library[RustAnalyzerInfo].available_proc_macros}
-    crates = [_describe(macro, {}, True) for macro in macros.values() if _is_readable(macro)]
+    crates = [_describe(macro, toolchain, {}, True) for macro in macros.values() if _is_readable(macro)]
 
     # A work list, because chains of crates can be longer than Starlark's call stack.
     pending = [library]
@@ -74,7 +76,7 @@ def _from_library(library, aliases):
         if index == len(pending):
             break
         direct = _direct_dependencies(pending[index])
-        crates.insert(index, _describe(pending[index], _names(direct, aliases), False))
+        crates.insert(index, _describe(pending[index], toolchain, _names(direct, aliases), False))
         for dependency in direct:
             if _id(dependency) not in seen:
                 seen[_id(dependency)] = None
@@ -119,7 +121,7 @@ def _names(dependencies, aliases):
             names[name] = ids[0]
     return names | renamed
 
-def _describe(library, uses, is_proc_macro):
+def _describe(library, toolchain, uses, is_proc_macro):
     info = library[RustAnalyzerInfo]
     sources = library.sub_target("sources")[DefaultInfo].default_outputs[0]
     return struct(
@@ -128,8 +130,9 @@ def _describe(library, uses, is_proc_macro):
         edition = info.edition,
         features = info.features,
         root = cmd_args(sources, "/", info.crate_root, delimiter = ""),
-        env = info.env,
-        rustc_flags = info.rustc_flags,
+        env = {name: cmd_args(value) for name, value in toolchain.rustc_env.items()} | info.env,
+        # rustc's default level turns on `debug_assertions`, which rustffi assumes only when told.
+        rustc_flags = cmd_args("-Copt-level=0", "-Cpanic=abort" if toolchain.panic_runtime.value == "abort" else [], info.rustc_flags),
         uses = uses,
         is_proc_macro = is_proc_macro,
         metadata = _metadata(library),

@@ -25,11 +25,10 @@ def _rust_layout_test_impl(ctx):
     crate = bound.crates[0]
     metadata = {dependency.id: dependency.metadata for dependency in bound.crates[1:]}
 
-    env = {"RUSTC_BOOTSTRAP": "1"} if toolchain.nightly_features else {}
-    env.update({name: cmd_args(value) for name, value in (toolchain.rustc_env | crate.env).items()})
+    env = ({"RUSTC_BOOTSTRAP": "1"} if toolchain.nightly_features else {}) | crate.env
     command = cmd_args(
         ctx.attrs._check_rust[RunInfo],
-        ["--path-env=" + name for name, value in env.items() if holds_path(cmd_args(value))],
+        ["--path-env=" + name for name, value in crate.env.items() if holds_path(value)],
         "--",
         toolchain.compiler,
         ctx.attrs.src,

@@ -7,6 +7,7 @@ def _system_rust_toolchain_impl(ctx):
         compiler = RunInfo(args = ["rustc"]),
         default_edition = ctx.attrs.default_edition,
         nightly_features = True,
+        panic_runtime = struct(value = "unwind"),
         rustc_env = {},
         rustc_target_triple = ctx.attrs.rustc_target_triple,
     )]

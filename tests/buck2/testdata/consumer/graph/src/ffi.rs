@@ -7,6 +7,8 @@ pub struct Track {
     pub flag: u16,
     #[cfg(probed)]
     pub probe: u32,
+    #[cfg(debug_assertions)]
+    pub checks: u64,
     pub slots: [u8; crate::SLOTS],
     pub span: spans::Span,
 }
