@@ -55,8 +55,9 @@ func (c *Crate) holds(predicate []syntax.Token, pos diag.Pos) bool {
 	if !ok || len(rest) > 0 {
 		c.report(diag.Errorf(pos, "this is not a valid cfg predicate").
 			WithHelp(`write name, name = "value", all(...), any(...) or not(...)`))
+		return false
 	}
-	return result && ok
+	return result
 }
 
 func (c *Crate) evaluate(predicate []syntax.Token, depth int) (result, ok bool) {
