@@ -8,6 +8,7 @@ import (
 	"rules_rust_ffi/internal/diag"
 	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/emit/csharp"
+	"rules_rust_ffi/internal/emit/rust"
 	"rules_rust_ffi/internal/model"
 	"rules_rust_ffi/internal/output"
 	"rules_rust_ffi/internal/target"
@@ -42,6 +43,11 @@ func (r *Result) Generate(outputs *Outputs, diags *diag.List) []output.File {
 		if slices.Contains(outputs.Languages, l.name) {
 			jobs = append(jobs, &job{Result: r, outputs: outputs, run: func(j *job) { j.bindings(l) }})
 		}
+	}
+	if outputs.LayoutTests && slices.Contains(outputs.Languages, model.Rust) {
+		jobs = append(jobs, &job{Result: r, outputs: outputs, run: func(j *job) {
+			j.perClass(layoutTestSuffix+".rs", func(a *analysis) []byte { return rust.LayoutTest(a.api, a.crate, a.resolver) })
+		}})
 	}
 	inParallel(jobs, func(j *job) { j.run(j) })
 
@@ -102,17 +108,14 @@ func (j *job) bindings(l language) {
 const layoutTestSuffix = "_layout_test"
 
 // perClass adds a Rust file that depends on the target only through the analysis.
-func (j *job) perClass(suffix string, render func(a *analysis, path string, diags *diag.List) []byte) {
+func (j *job) perClass(suffix string, render func(*analysis) []byte) {
 	texts := make([][]byte, len(j.Targets))
-	lists := make([]*diag.List, len(j.Targets))
 	inParallel(j.classes(), func(class []int) {
-		diags := &diag.List{}
-		text := render(j.analyses[class[0]], j.path(j.Targets[class[0]], suffix), diags)
+		text := render(j.analyses[class[0]])
 		for _, i := range class {
-			texts[i], lists[i] = text, diags
+			texts[i] = text
 		}
 	})
-	gather(&j.diags, j.Targets, func(index int) *diag.List { return lists[index] })
 	for i, t := range j.Targets {
 		j.add(t, suffix, "//", texts[i])
 	}
