@@ -58,6 +58,7 @@ var lookups = [][2]string{
 	{"use inner::*; use outer::*; mod outer { pub mod inner { pub struct I; } } type X = I;", "lib::outer::inner::I"},
 	{"mod a { pub fn f() {} } mod b { pub struct f {} } use a::f; use b::*; type X = f;", "lib::b::f"},
 	{"use self::A as B; use self::B as A; type X = A;", "missing A"},
+	{"macro_rules! m { ($p:path) => { use $p::{c_int}; } } m!(core::ffi); type X = c_int;", "std::ffi::c_int"},
 	{"enum E { V } use E::*; type X = V;", "lib::E .V"},
 	{"enum E { V } use E::V as W; type X = W;", "lib::E .V"},
 	{"struct A; type X = A::B::C;", "lib::A .B .C"},

@@ -65,6 +65,7 @@ var expansions = []struct{ rules, call, want string }{
 	{"($p:pat => $b:block $q:path, $s:stmt;) => { $s $q $b $p }", "A | B(_) => {} a::B<u8>, let x = 1;", "‹ let x = 1 › ‹ a :: B < u8 > › ‹ { } › ‹ A | B ( _ ) ›"},
 	{"($p:pat_param | $q:pat_param) => { $q }", "A | B", "‹ B ›"},
 	{"($(#[$m:meta])*) => { $($m)* }", "/// a\n/// b\n#[c::d(e)] #[unsafe(f)]", `‹ doc = " a" › ‹ doc = " b" › ‹ c :: d ( e ) › ‹ unsafe ( f ) ›`},
+	{`(#[doc = r" a"]) => { a }; (#[doc = r" b"]) => { b }`, "/// b", "b"},
 	{"($a:tt $b:tt $c:tt) => { $c $b $a }", ">>= (a b) ::", ":: ( a b ) >>="},
 	{"($k:ident; $($a:ident: $($b:literal),*);* $(;)?) => { $($($k $a $b)*)|* }", "k; a: 1, 2; b: ; c: 3;", "k a ‹ 1 › k a ‹ 2 › | | k c ‹ 3 ›"},
 	{"($(a),) => {}", "", "this repetition needs `*`, `+` or `?` after it"},

@@ -125,6 +125,11 @@ func (e *Expander) advance(p *pattern, rest []syntax.Token) (waiting thread, acc
 }
 
 func sameToken(a, b syntax.Token) bool {
+	if b.Kind() == syntax.DocLit && a.Kind() == syntax.StrLit && a.Text()[0] == 'r' { // rustc makes a raw string of a doc comment
+		wanted, _ := a.Literal()
+		given, _ := b.Literal()
+		return wanted.Text == given.Text
+	}
 	return a.Kind() == b.Kind() && a.Joint() == b.Joint() && a.Text() == b.Text()
 }
 

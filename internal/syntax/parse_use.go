@@ -40,7 +40,8 @@ func (p *parser) useTree(path Path, base int) {
 			done = true
 		default:
 			if kind == OpenPath || kind == OpenType {
-				given := p.path(exprPath)
+				var given Path
+				p.pathFragment(&given)
 				path.Source, path.Global = given.Source, given.Global
 				p.segments.stack = append(p.segments.stack, given.Segments...)
 			} else {
