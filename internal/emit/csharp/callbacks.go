@@ -47,7 +47,7 @@ func (g *generator) callback(signature *model.Signature, at site) *callback {
 
 // callbackOf returns the callback if t is a function pointer that has a delegate.
 func (g *generator) callbackOf(t *model.Type, at site) *callback {
-	if t = g.resolve(t); t.Kind == model.FunctionPointer {
+	if t = g.resolve(t); t.Kind == model.FunctionPointer && !g.plumbing {
 		if c := g.callback(t.Signature, at); c.refusal == "" {
 			return c
 		}

@@ -6,6 +6,7 @@
 package csharp
 
 import (
+	"cmp"
 	"strings"
 
 	"rules_rust_ffi/internal/diag"
@@ -35,12 +36,15 @@ type generator struct {
 
 	types    *emit.Namespace
 	members  *emit.Namespace // of the class
-	values   []string        // the names of the constants, statics and functions, in that order
+	functions []*model.Function // those that users see
+	values   []string        // the names of the constants, statics, functions and safe functions
 	shadowed map[string]bool // names of the class library that the crate hides somewhere
 
 	decls     map[*model.Decl]*declaration
 	callbacks map[*model.Signature]*callback
 	helpers   map[string]string // the name of each helper type, by what it is
+	safe *safeLayer // nil without --expose
+	plumbing bool // what is being written is the shim's, and not for users
 	pending   []func()          // writes the helper types, after the crate's own
 }
 
@@ -73,7 +77,12 @@ func (g *generator) file() {
 	g.open()
 	g.nativeClass()
 	for _, d := range g.api.Types {
-		g.declare(d)
+		if !g.api.Safe.Hides(&d.Item) {
+			g.declare(d)
+		}
+	}
+	if g.safe != nil {
+		g.safe.declareAll()
 	}
 	g.helperTypes()
 	g.omissions()
@@ -112,11 +121,7 @@ func (g *generator) nativeClass() {
 	g.doc(doc)
 	g.line(g.access, "static unsafe partial class ", g.class)
 	g.open()
-	library := g.options.CSharpLibrary
-	if library == "" {
-		library = g.api.Crate
-	}
-	g.line("private const string ", g.library, " = ", quote(library), ";")
+	g.line("private const string ", g.library, " = ", quote(g.libraryName()), ";")
 	names := g.values
 	for i, constant := range g.api.Constants {
 		g.constant(constant, names[i])
@@ -126,13 +131,18 @@ func (g *generator) nativeClass() {
 		g.static(static, names[i])
 	}
 	names = names[len(g.api.Statics):]
-	for i, function := range g.api.Functions {
+	for i, function := range g.functions {
 		g.function(function, names[i])
+	}
+	if g.safe != nil {
+		g.safe.freeFunctions(names[len(g.functions):])
 	}
 	g.symbolLookup()
 	g.begin("end of class")
 	g.close()
 }
+
+func (g *generator) libraryName() string { return cmp.Or(g.options.CSharpLibrary, g.api.Crate) }
 
 // helperTypes writes the helper types, each of which may call for more.
 func (g *generator) helperTypes() {

@@ -17,7 +17,7 @@ func (g *generator) function(f *model.Function, name string) {
 	b := g.newBridge(f.Signature, p, name)
 	g.functionNotes(f)
 	if p.isDirect() {
-		g.dllImport(f.Symbol, f.Signature.Convention)
+		g.dllImport(g.library, f.Symbol, f.Signature.Convention)
 		b.declareRaw("public static extern ", name)
 	} else {
 		raw := g.members.Claim(name + "Raw")
@@ -26,7 +26,7 @@ func (g *generator) function(f *model.Function, name string) {
 		b.callRaw(raw)
 		g.close()
 		g.line()
-		g.dllImport(f.Symbol, f.Signature.Convention)
+		g.dllImport(g.library, f.Symbol, f.Signature.Convention)
 		b.declareRaw("private static extern ", raw)
 	}
 	g.referenceOverload(f, name, b)
@@ -40,8 +40,8 @@ func (g *generator) functionNotes(f *model.Function) {
 	}
 }
 
-func (g *generator) dllImport(symbol string, convention model.CallingConvention) {
-	g.line("[", g.system("DllImport"), "(", g.library, ", EntryPoint = ", quote(symbol),
+func (g *generator) dllImport(library, symbol string, convention model.CallingConvention) {
+	g.line("[", g.system("DllImport"), "(", library, ", EntryPoint = ", quote(symbol),
 		", CallingConvention = ", g.callingConvention(convention), ", ExactSpelling = true)]")
 }
 

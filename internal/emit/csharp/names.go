@@ -23,8 +23,14 @@ func (g *generator) assignNames() {
 		parts[i] = verbatim(part)
 	}
 	g.namespace = strings.Join(parts, ".")
+	if g.api.Safe != nil {
+		g.safe = newSafeLayer(g)
+	}
 	g.nameTypes()
 	g.nameValues()
+	if g.safe != nil {
+		g.safe.nameMembers()
+	}
 }
 
 func (g *generator) nameTypes() {
@@ -35,7 +41,7 @@ func (g *generator) nameTypes() {
 		switch {
 		case g.decls[d].mapped:
 			g.decls[d].name = d.Foreign[model.CSharp]
-		case d.Parent != nil:
+		case d.Parent != nil || g.api.Safe.Hides(&d.Item):
 			parts = append(parts, d)
 		case d.Kind != model.Alias:
 			named = append(named, d)
@@ -56,10 +62,13 @@ func (g *generator) nameTypes() {
 			g.callbacks[d.Underlying.Signature] = &callback{name: names[i], signature: d.Underlying.Signature, alias: d}
 		}
 	}
+	if g.safe != nil {
+		g.safe.nameTypes()
+	}
 	for _, d := range parts {
 		name := typeName(d.Name)
-		if suffix, ok := strings.CutPrefix(d.Name, d.Parent.Name+"_"); ok {
-			name = strings.TrimRight(typeName(d.Parent.Name), "_") + pascal(suffix)
+		if d.Parent != nil && strings.HasPrefix(d.Name, d.Parent.Name+"_") {
+			name = typeName(d.Parent.Name) + pascal(d.Name[len(d.Parent.Name):])
 		}
 		g.decls[d].name = g.types.Claim(name)
 	}
@@ -110,8 +119,16 @@ func (g *generator) nameValues() {
 	for _, static := range api.Statics {
 		originals = append(originals, static.Name)
 	}
+	firstFunction := len(originals)
 	for _, function := range api.Functions {
-		originals = append(originals, function.Name)
+		if !api.Safe.Hides(&function.Item) {
+			g.functions, originals = append(g.functions, function), append(originals, function.Name)
+		}
+	}
+	if api.Safe != nil {
+		for _, function := range api.Safe.Functions {
+			originals = append(originals, function.Name)
+		}
 	}
 	g.values = make([]string, len(originals))
 	for i, name := range originals {
@@ -119,10 +136,9 @@ func (g *generator) nameValues() {
 	}
 	// A method Main would be a second entry point of the user's program.
 	g.members = emit.NewNamespace(func(name string) bool {
-		return name == g.class || name == "Main" || isInherited(name)
+		return name == g.class || name == "Main" || isInherited(name) || g.safe != nil && name == g.safe.shim
 	}, len(originals))
 	// Between max() and MAX, the function has the better claim.
-	firstFunction := len(originals) - len(api.Functions)
 	g.members.ClaimAll(g.values[firstFunction:])
 	g.members.ClaimAll(g.values[:firstFunction])
 	g.noteShadows(g.values)

@@ -72,6 +72,9 @@ func (g *generator) record(d *model.Decl) {
 		alignment, modifier = info.scope.Claim("Alignment"), "unsafe "
 		remarks = append(remarks, "Rust aligns it to "+decimal(d.Align)+" bytes and the runtime does not. Pass Rust no pointer to one that is not so aligned.")
 	}
+	if g.safe != nil && g.safe.extends[d] {
+		modifier += "partial "
+	}
 	g.notes(&d.Notes, remarks...)
 	g.structLayout(d, info)
 	g.line(g.access, modifier, "struct ", info.name)

@@ -98,8 +98,8 @@ func systemNamespace(name string) string {
 	switch name {
 	case "Action", "ArgumentException", "ArgumentNullException", "ArgumentOutOfRangeException", "BitConverter",
 		"Console", "Delegate", "EntryPointNotFoundException", "Exception", "Flags", "FormatException", "Func", "GC",
-		"IComparable", "IDisposable", "IEquatable", "IndexOutOfRangeException", "IntPtr", "InvalidOperationException",
-		"ObjectDisposedException", "Obsolete", "PlatformNotSupportedException", "Type", "UIntPtr", "ValueTuple":
+		"ICloneable", "IComparable", "IDisposable", "IEquatable", "IndexOutOfRangeException", "IntPtr", "InvalidOperationException",
+		"ObjectDisposedException", "Obsolete", "PlatformNotSupportedException", "Type", "OverflowException", "UIntPtr", "ValueTuple":
 		return "System"
 	case "CallingConvention", "CharSet", "DllImport", "DllImportSearchPath", "FieldOffset", "GCHandle", "GCHandleType", "LayoutKind", "Marshal",
 		"MarshalAs", "OSPlatform", "RuntimeInformation", "SafeHandle", "StructLayout", "UnmanagedFunctionPointer",

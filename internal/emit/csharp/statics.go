@@ -25,7 +25,7 @@ func (g *generator) static(s *model.Static, name string) {
 		g.line("public static ref readonly ", value, " ", name, " => ref *(", value, "*)", address, ";")
 	}
 	g.line("private static void* ", cache, ";")
-	g.dllImport(s.Symbol, model.Cdecl)
+	g.dllImport(g.library, s.Symbol, model.Cdecl)
 	g.line("private static extern void ", symbol, "();")
 }
 

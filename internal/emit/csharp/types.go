@@ -19,6 +19,9 @@ func (g *generator) stored(t *model.Type, at site) string {
 	case model.Pointer:
 		return g.pointee(t.Elem, at) + "*"
 	case model.FunctionPointer:
+		if g.plumbing {
+			return g.system("IntPtr")
+		}
 		return g.callbackPointer(g.callback(t.Signature, at))
 	case model.Array:
 		return g.inlineArray(t, at)
