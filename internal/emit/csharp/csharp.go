@@ -34,17 +34,17 @@ type generator struct {
 	testClass string
 	library   string // the constant that names the library
 
-	types    *emit.Namespace
-	members  *emit.Namespace // of the class
+	types     *emit.Namespace
+	members   *emit.Namespace   // of the class
 	functions []*model.Function // those that users see
-	values   []string        // the names of the constants, statics, functions and safe functions
-	shadowed map[string]bool // names of the class library that the crate hides somewhere
+	values    []string          // the names of the constants, statics, functions and safe functions
+	shadowed  map[string]bool   // names of the class library that the crate hides somewhere
 
 	decls     map[*model.Decl]*declaration
 	callbacks map[*model.Signature]*callback
 	helpers   map[string]string // the name of each helper type, by what it is
-	safe *safeLayer // nil without --expose
-	plumbing bool // what is being written is the shim's, and not for users
+	safe      *safeLayer        // nil without --expose
+	plumbing  bool              // what is being written is the shim's, and not for users
 	pending   []func()          // writes the helper types, after the crate's own
 }
 
