@@ -46,6 +46,7 @@ func (o *orderer) place(d *model.Decl) {
 	o.state[d] |= started
 	if d.Kind == model.Alias {
 		o.need(d.Underlying, false)
+		d.Bare = d.Underlying.Unaliased()
 	}
 	for _, field := range d.Fields {
 		o.need(field.Type, true)

@@ -44,6 +44,9 @@ type Decl struct {
 	TagInBodies bool
 	Parent      *Decl // the Tagged of which this is the Tag or a Body
 
+	// Bare is Underlying with all aliases followed, so that a long chain of them
+	// costs nothing to look through. layout.Order sets it for an Alias.
+	Bare        *Type
 	Transparent bool       // of an Alias: a type of its own in Rust
 	Arguments   []Argument // of a generic type's instance
 

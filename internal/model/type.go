@@ -105,6 +105,9 @@ func (t *Type) HasLayout() bool {
 // Unaliased returns what t stands for once aliases are followed.
 func (t *Type) Unaliased() *Type {
 	for t.Kind == Named && t.Decl.Kind == Alias {
+		if t.Decl.Bare != nil {
+			return t.Decl.Bare
+		}
 		t = t.Decl.Underlying
 	}
 	return t
