@@ -8,6 +8,7 @@ import (
 
 	"rules_rust_ffi/internal/crate"
 	"rules_rust_ffi/internal/diag"
+	"rules_rust_ffi/internal/expose"
 	"rules_rust_ffi/internal/graph"
 	"rules_rust_ffi/internal/layout"
 	"rules_rust_ffi/internal/model"
@@ -76,6 +77,10 @@ func analyze(request *Request, session *crate.Session, settings *graph.Crate, t 
 	}
 	a.resolver = resolve.New(a.crate, t, request.Select, &a.diags)
 	a.api = a.resolver.API()
+	if len(request.Expose) > 0 && !a.diags.Failed() {
+		options := expose.Options{Paths: request.Expose, Exclude: request.Select.Exclude, Naming: &request.Naming}
+		expose.Extend(a.api, a.crate, a.resolver, t, options, &a.diags)
+	}
 	if !a.diags.Failed() {
 		a.api.Types = layout.Order(a.api.Types)
 		naming.Assign(a.api, &request.Naming, &a.diags)

@@ -9,6 +9,7 @@ import (
 	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/emit/csharp"
 	"rules_rust_ffi/internal/emit/rust"
+	"rules_rust_ffi/internal/emit/shim"
 	"rules_rust_ffi/internal/model"
 	"rules_rust_ffi/internal/output"
 	"rules_rust_ffi/internal/target"
@@ -47,6 +48,11 @@ func (r *Result) Generate(outputs *Outputs, diags *diag.List) []output.File {
 	if outputs.LayoutTests && slices.Contains(outputs.Languages, model.Rust) {
 		jobs = append(jobs, &job{Result: r, outputs: outputs, run: func(j *job) {
 			j.perClass(layoutTestSuffix+".rs", func(a *analysis) []byte { return rust.LayoutTest(a.api, a.crate, a.resolver) })
+		}})
+	}
+	if r.API(0).Safe != nil {
+		jobs = append(jobs, &job{Result: r, outputs: outputs, run: func(j *job) {
+			j.perClass("_shim.rs", func(a *analysis) []byte { return shim.Render(a.api) })
 		}})
 	}
 	inParallel(jobs, func(j *job) { j.run(j) })

@@ -1,0 +1,94 @@
+package expose
+
+import (
+	"strings"
+
+	"rules_rust_ffi/internal/crate"
+	"rules_rust_ffi/internal/resolve"
+	"rules_rust_ffi/internal/syntax"
+)
+
+// implsOf returns the impls for a type, or for a reference to it, in the crate that defines it.
+func (b *binder) implsOf(it *crate.Item) []*crate.Item {
+	home := it.Scope.Crate
+	if b.impls[home] == nil {
+		index := map[*crate.Item][]*crate.Item{}
+		for _, impl := range home.Impls {
+			t := b.resolver.Declared(impl).Unaliased()
+			if t.Kind == resolve.Reference {
+				t = t.Elem.Unaliased()
+			}
+			if t.Kind == resolve.Defined {
+				index[t.Item] = append(index[t.Item], impl)
+			}
+		}
+		b.impls[home] = index
+	}
+	return b.impls[home][it]
+}
+
+// isUnconditional reports whether an impl holds for every value of its type.
+func isUnconditional(impl *crate.Item) bool {
+	d := impl.Decl.(*syntax.Impl)
+	return !d.Negative && (d.Generics == nil || len(d.Generics.Params)+len(d.Generics.Where) == 0)
+}
+
+// standardImpl returns the name of the standard trait that impl implements for its
+// type alone: "&IntoIterator" if it is for a reference. Otherwise it returns "".
+func (b *binder) standardImpl(impl *crate.Item) string {
+	d := impl.Decl.(*syntax.Impl)
+	if d.Trait == nil || !isUnconditional(impl) || lifetimesOf(impl, d.Self).static {
+		return ""
+	}
+	_, name := lookupTrait(impl.Scope, d.Trait)
+	self := b.resolver.Declared(impl).Unaliased()
+	if args := d.Trait.Last().Args; args != nil {
+		// PartialEq<Self> is PartialEq, and PartialEq<str> is not.
+		if len(args.Args) != 1 || args.Args[0].Type == nil || b.resolver.Resolve(impl, args.Args[0].Type).Unaliased() != self {
+			return ""
+		}
+	}
+	switch {
+	case self.Kind != resolve.Reference:
+		return name
+	case self.Mut:
+		return ""
+	}
+	return "&" + name
+}
+
+func (b *binder) standardTraits(it *crate.Item) map[string]bool {
+	has := map[string]bool{}
+	for i := range it.Attrs {
+		if it.Attrs[i].Name != "derive" {
+			continue
+		}
+		for _, entry := range it.Attrs[i].List() {
+			path := strings.TrimPrefix(entry.Name, "::")
+			name := path[strings.LastIndexByte(path, ':')+1:]
+			switch name {
+			case "Clone", "Copy", "Debug", "Default", "PartialEq", "PartialOrd", "Hash":
+				has[name] = has[name] || name == path || strings.HasPrefix(path, "std::") || strings.HasPrefix(path, "core::")
+			}
+		}
+	}
+	for _, impl := range b.implsOf(it) {
+		has[b.standardImpl(impl)] = true
+	}
+	return has
+}
+
+// associated returns a type that c's impl of a standard trait defines, and the impl.
+func (b *binder) associated(c *class, traitName, name string) (*resolve.Type, *crate.Item) {
+	for _, impl := range b.implsOf(c.item) {
+		if b.standardImpl(impl) != traitName {
+			continue
+		}
+		for _, member := range impl.Members {
+			if alias, ok := member.Decl.(*syntax.Alias); ok && member.Name == name && alias.Type != nil {
+				return b.resolver.Resolve(member, alias.Type), impl
+			}
+		}
+	}
+	return nil, nil
+}

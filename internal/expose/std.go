@@ -1,0 +1,115 @@
+package expose
+
+import (
+	"strings"
+
+	"rules_rust_ffi/internal/model"
+	"rules_rust_ffi/internal/resolve"
+)
+
+// stdLeaf returns the form of a type of the standard library without arguments, or nil.
+func stdLeaf(t *resolve.Type) *form {
+	name := stdName(t)
+	switch t.Path {
+	case "std::string::String":
+		return owner("String", str())
+	case "std::path::Path":
+		return path()
+	case "std::path::PathBuf":
+		return owner(t.Path, path())
+	case "std::cmp::Ordering":
+		return disguised(t.Path, scalar(model.I32), "i32::cmp(&$, &0)", "($ as i32)")
+	case "std::time::Duration":
+		parts := tuple(scalar(model.U64), scalar(model.U32))
+		return disguised(t.Path, parts, "rt::duration($)?", "(match $ { time => (time.as_secs(), time.subsec_nanos()) })")
+	case "std::str::Chars":
+		return iterator(scalar(model.Char))
+	case "std::str::Bytes":
+		return iterator(scalar(model.U8))
+	case "std::str::Lines", "std::str::SplitWhitespace":
+		return iterator(reference(str(), false))
+	}
+	if width, found := strings.CutPrefix(name, "NonZero"); found && width != "" && t.Scalar != model.U128 && t.Scalar != model.I128 {
+		return nonZero(scalar(t.Scalar))
+	}
+	return nil
+}
+
+// stdGeneric returns what makes the form of a generic type of the standard
+// library from its arguments, or nil.
+func stdGeneric(path, name string, arity int) func(args []*form) *form {
+	of := func(build func(*form) *form) func([]*form) *form {
+		return func(args []*form) *form { return build(args[0]) }
+	}
+	switch {
+	case arity == 2 && (name == "BTreeMap" || name == "HashMap"):
+		return func(args []*form) *form {
+			return collection("std::collections::"+name, tuple(args...), args[0].rust+", "+args[1].rust, "_, _")
+		}
+	case arity != 1:
+		return nil
+	}
+	switch name {
+	case "Vec":
+		return of(vec)
+	case "VecDeque", "LinkedList", "BTreeSet", "HashSet":
+		return of(func(elem *form) *form { return collection("std::collections::"+name, elem, elem.rust, "_") })
+	case "Option":
+		return of(option)
+	case "Box", "Rc", "Arc":
+		return of(func(elem *form) *form {
+			return &form{kind: boxForm, rust: path + "<" + elem.rust + ">", path: path, elem: elem}
+		})
+	case "Cow":
+		return of(cow)
+	case "NonZero":
+		return of(nonZero)
+	case "Range":
+		return of(func(elem *form) *form {
+			f := disguised(path+"<"+elem.rust+">", tuple(elem, elem), "(match $ { (start, end) => start..end })", "(match $ { range => (range.start, range.end) })")
+			f.outByReference = ""
+			if elem.kind == scalarForm {
+				f.outByReference = f.out
+			}
+			return f
+		})
+	}
+	switch path {
+	case "std::slice::Iter":
+		return of(func(elem *form) *form { return iterator(reference(elem, false)) })
+	case "std::vec::IntoIter":
+		return of(iterator)
+	}
+	return nil
+}
+
+func path() *form {
+	return &form{kind: strForm, rust: "std::path::Path", in: "std::path::Path::new($)", out: "rt::path_text($)"}
+}
+
+func cow(elem *form) *form {
+	// Always owned, so that it may have any lifetime.
+	f := &form{kind: cowForm, rust: "std::borrow::Cow<'_, " + elem.rust + ">", elem: elem}
+	f.in = "std::borrow::Cow::<" + elem.rust + ">::Owned($)"
+	if elem.kind == strForm {
+		f.in = "std::borrow::Cow::<" + elem.rust + ">::Owned($.to_owned())"
+	}
+	return f
+}
+
+func collection(path string, elem *form, arguments, blanks string) *form {
+	return &form{kind: listForm, rust: path + "<" + arguments + ">", elem: elem, length: -1, in: "$.into_iter().collect::<" + path + "<" + blanks + ">>()"}
+}
+
+// disguised is a Copy type that crosses as elem.
+func disguised(rust string, elem *form, in, out string) *form {
+	return &form{kind: disguisedForm, rust: rust, elem: elem, in: in, out: out, outByReference: strings.Replace(out, "$", "(*$)", 1)}
+}
+
+func nonZero(number *form) *form {
+	return disguised("std::num::NonZero<"+number.rust+">", number, "rt::nonzero(std::num::NonZero::new($))?", "$.get()")
+}
+
+func iterator(item *form) *form {
+	return &form{kind: iteratorForm, rust: "?", elem: item, out: "$"}
+}
