@@ -7,6 +7,8 @@ import (
 
 	"rules_rust_ffi/internal/diag"
 	"rules_rust_ffi/internal/emit"
+	"rules_rust_ffi/internal/emit/c"
+	"rules_rust_ffi/internal/emit/cpp"
 	"rules_rust_ffi/internal/emit/csharp"
 	"rules_rust_ffi/internal/emit/rust"
 	"rules_rust_ffi/internal/emit/shim"
@@ -33,6 +35,8 @@ type language struct {
 
 var languages = []language{
 	{model.CSharp, csharp.Backend{}, ".cs", ".cs", "//"},
+	{model.C, c.Backend{}, ".h", ".c", "//"},
+	{model.Cpp, cpp.Backend{}, ".hpp", ".cc", "//"},
 	//WIRE
 }
 
