@@ -26,6 +26,16 @@ const (
 	Statics
 	Functions
 	LeaveLinkage
+	// The safe layer in C++: its C layer in a namespace of details, the classes,
+	// more details, and the functions that use them.
+	EnterPlumbing
+	PlumbingNames
+	PlumbingTypes
+	PlumbingFunctions
+	LeavePlumbing
+	Classes
+	VariantBodies
+	Conversions
 	Wrappers
 	assertions
 	omissions
@@ -50,6 +60,9 @@ func (h *Header) Begin(section Section, key string) {
 	h.blocks[section] = append(h.blocks[section], block{key: key, start: len(h.text)})
 	h.open = &h.blocks[section][len(h.blocks[section])-1]
 }
+
+// Has reports whether section has a block.
+func (h *Header) Has(section Section) bool { return len(h.blocks[section]) > 0 }
 
 func (h *Header) endBlock() {
 	if h.open != nil {

@@ -150,7 +150,7 @@ func convention(s *model.Signature) string {
 }
 
 func (h *Header) isReference(t *model.Type) bool {
-	return h.cpp && t.Kind == model.Pointer && t.Reference && t.NonNull && h.Unaliased(t.Elem).Kind != model.Void
+	return h.cpp && !h.InDetail && t.Kind == model.Pointer && t.Reference && t.NonNull && h.Unaliased(t.Elem).Kind != model.Void
 }
 
 func (h *Header) scalarName(t *model.Type) string {
@@ -182,6 +182,8 @@ func (h *Header) PutName(t *Type) {
 	}
 	if t.Home != h.Home && (h.Home != h.Namespace || name != t.Name) {
 		h.Put("::", t.Home, "::")
+	} else if t.Plumbing && !h.InDetail {
+		h.Put(h.Detail, "::")
 	}
 	h.Put(name)
 }

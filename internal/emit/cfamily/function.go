@@ -15,19 +15,22 @@ func (h *Header) DeclareSymbols() {
 		h.Begin(Statics, s.Symbol)
 		h.declareStatic(s, h.statics[i])
 	}
+	h.endBlock()
 	h.blocks[Functions] = make([]block, 0, len(h.API.Functions))
 	for i, f := range h.API.Functions {
-		h.Begin(Functions, f.Symbol)
+		if h.InDetail = h.cpp && h.API.Safe.Hides(&f.Item); h.InDetail {
+			h.Begin(PlumbingFunctions, f.Symbol)
+		} else {
+			h.Begin(Functions, f.Symbol)
+		}
 		if reason := h.obstacle(f.Signature); reason != "" {
 			h.Withhold(&f.Item, reason, passByPointer)
 			continue
 		}
 		h.declareFunction(f, h.functions[i])
 	}
+	h.InDetail = false
 }
-
-// Callable reports whether the header declares f.
-func (h *Header) Callable(f *model.Function) bool { return h.obstacle(f.Signature) == "" }
 
 func (h *Header) declareStatic(s *model.Static, name string) {
 	h.Doc("", &s.Notes)
@@ -54,8 +57,10 @@ func (h *Header) declareStatic(s *model.Static, name string) {
 
 func (h *Header) declareFunction(f *model.Function, name string) {
 	s := h.spellableSignature(f.Signature)
-	h.Doc("", &f.Notes)
-	h.PutDeprecated(&f.Notes, "\n")
+	if !h.InDetail { // there the wrapper has the text
+		h.Doc("", &f.Notes)
+		h.PutDeprecated(&f.Notes, "\n")
+	}
 	start := len(h.text)
 	h.putPrototype(f, s, name, "")
 	if len(h.text)-start > lineWidth && len(s.Params) > 1 {
@@ -86,7 +91,7 @@ func (h *Header) putPrototype(f *model.Function, s *model.Signature, name, inden
 	}
 	h.afterResult(s)
 	h.putSymbol(name, f.Symbol, stdcallSuffix(s))
-	h.putNonNull(s)
+	h.putNonNull(f.Signature)
 }
 
 func (h *Header) putAttribute(inC feature, inCpp string) {

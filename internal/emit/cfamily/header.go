@@ -22,6 +22,10 @@ type Header struct {
 	// Namespace is the crate's C++ namespace, and Home the one being written
 	// in. Both are empty in C.
 	Namespace, Home string
+	// Detail is the C++ namespace, within Namespace, of the safe layer's plumbing.
+	// InDetail says that it is the one being written in.
+	Detail   string
+	InDetail bool
 
 	cpp     bool
 	target  *target.Witness

@@ -12,7 +12,8 @@ import (
 type names struct {
 	types     []Type
 	byDecl    map[*model.Decl]*Type
-	functions []string // by index in the API, as are the next two
+	callbacks map[*model.Signature]*Type // the aliases of function pointers
+	functions []string                   // by index in the API, as are the next two
 	statics   []string
 	constants []string
 
@@ -118,6 +119,28 @@ func (h *Header) claimFor(name string, o owner) string {
 
 // Claim returns a free top-level name for something that the backend adds.
 func (h *Header) Claim(name string) string { return h.claimFor(name, owner{role: symbolName}) }
+
+// ClaimInNamespace is Claim for what has C++ linkage, and so cannot clash with the C library.
+func (h *Header) ClaimInNamespace(name string) string {
+	for h.IsTaken(name) {
+		name += "_"
+	}
+	h.scope[name] = owner{role: symbolName}
+	h.Shield(name)
+	return name
+}
+
+// IsTaken reports whether ClaimInNamespace would change name.
+func (h *Header) IsTaken(name string) bool {
+	return h.scope[name].role != nobody || ReservedMethod(name) || name == "std" || name == "rustffi"
+}
+
+// Shield keeps a platform's macro called name, if there is one, away from the header.
+func (h *Header) Shield(name string) {
+	if claimOn(name) == byPlatform {
+		h.setMacroAside(name)
+	}
+}
 
 func (h *Header) nameParts(t *Type) {
 	t.TagName = t.Name
@@ -249,8 +272,9 @@ func (h *Header) assignHomes() {
 	h.Home = h.Namespace
 	for i := range h.types {
 		t := &h.types[i]
+		t.Plumbing = h.API.Safe.Hides(&t.Item)
 		switch {
-		case t.Crate == h.API.Crate && !strings.HasPrefix(t.Path, t.Crate+"::") || t.Crate == "" || ownCrateAt(t.Path) >= 0:
+		case h.API.Safe.Adds(&t.Item) || t.Crate == h.API.Crate && !strings.HasPrefix(t.Path, t.Crate+"::") || t.Crate == "" || ownCrateAt(t.Path) >= 0:
 			t.Home = h.Namespace
 		case t.Crate == "std" || t.Crate == "core" || t.Crate == "alloc":
 			t.Home = "rustffi"

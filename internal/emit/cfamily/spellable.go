@@ -22,6 +22,10 @@ func (h *Header) spellable(t *model.Type, pointedTo bool) *model.Type {
 	case model.Pointer:
 		return withElem(t, h.spellable(t.Elem, true))
 	case model.FunctionPointer:
+		// Option<Callback> is no alias in Rust's eyes, but C's pointers can all be null.
+		if alias := h.callbacks[t.Signature]; alias != nil && alias.state == defined && !alias.isHidden {
+			return &model.Type{Kind: model.Named, Decl: alias.Decl}
+		}
 		if reason := h.obstacle(t.Signature); reason != "" {
 			h.diags.Add(diag.Warningf(diag.Pos{}, "a function pointer is a `void *` in C and C++: %s", reason).WithHelp(passByPointer))
 			return voidPointer(t.Leaf)

@@ -19,6 +19,8 @@ type Type struct {
 	TagOnly bool
 	// Home is the C++ namespace that defines it.
 	Home string
+	// Plumbing says that it is in the C++ namespace of details.
+	Plumbing bool
 	// Enumerators has a name for each of the Variants of an Enum or Flags.
 	Enumerators []string
 
@@ -54,6 +56,7 @@ func (t *Type) Standard() bool { return t.standard }
 func (h *Header) describeTypes(language model.Language) {
 	h.types = make([]Type, len(h.API.Types))
 	h.byDecl = make(map[*model.Decl]*Type, len(h.types))
+	h.callbacks = map[*model.Signature]*Type{}
 	for i, d := range h.API.Types {
 		h.byDecl[d] = &h.types[i]
 		h.types[i].Decl = d
@@ -72,6 +75,9 @@ func (h *Header) describeTypes(language model.Language) {
 			}
 		case model.Alias:
 			t.base = h.Unaliased(t.Underlying)
+			if t.Underlying.Kind == model.FunctionPointer && h.callbacks[t.base.Signature] == nil {
+				h.callbacks[t.base.Signature] = t
+			}
 			t.standard = isStandardAlias(t.Decl.Name, t.base)
 			if t.base.Kind == model.Array && t.base.Layout().Size == 0 {
 				t.Keyword = "struct"
@@ -150,9 +156,9 @@ func (h *Header) defineWhenPossible(t *Type, define func(*Type)) {
 		h.waiting[element] = append(h.waiting[element], t)
 		return
 	}
-	h.Home, t.state = t.Home, beingSpelled
+	h.Home, h.InDetail, t.state = t.Home, t.Plumbing, beingSpelled
 	define(t)
-	h.Home = h.Namespace
+	h.Home, h.InDetail = h.Namespace, false
 	h.Defined(t)
 	h.assertLayout(t)
 	for _, alias := range h.waiting[t] {

@@ -17,6 +17,7 @@ type Backend struct{}
 type writer struct {
 	*cfamily.Header
 	usesFlags, usesAssign bool
+	safe                  *safeWriter // nil without a safe layer
 }
 
 // Render implements emit.Backend.
@@ -24,16 +25,25 @@ func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, 
 	w := &writer{Header: cfamily.NewHeader(model.Cpp, api, t, options, diags)}
 	w.Begin(cfamily.Enter, "")
 	w.Put("namespace ", w.Namespace, " {\n")
+	if api.Safe != nil {
+		w.safe = newSafeWriter(w.Header)
+	}
 	w.EachType(w.defineType)
 	for i, constant := range api.Constants {
 		w.defineConstant(constant, w.ConstantName(i))
 	}
-	if len(api.Functions)+len(api.Statics) > 0 {
+	if w.safe != nil {
+		w.safe.enterPlumbing()
+	}
+	w.DeclareSymbols()
+	if w.Has(cfamily.Statics) || w.Has(cfamily.Functions) {
 		w.Begin(cfamily.EnterLinkage, "")
 		w.Put("extern \"C\" {\n")
-		w.DeclareSymbols()
 		w.Begin(cfamily.LeaveLinkage, "")
 		w.Put("}  // extern \"C\"\n")
+	}
+	if w.safe != nil {
+		w.safe.write()
 	}
 	for _, t := range w.DeclaredAhead() {
 		w.declareAhead(t)

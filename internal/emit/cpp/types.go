@@ -13,6 +13,11 @@ func (w *writer) defineType(t *cfamily.Type) {
 		w.Put("using ::", t.Name, ";\n")
 		return
 	}
+	if t.Plumbing {
+		w.Begin(cfamily.PlumbingTypes, t.Name)
+		w.define(t)
+		return
+	}
 	isOwn := t.Home == w.Namespace
 	if isOwn {
 		w.Begin(cfamily.Types, t.Name)
@@ -30,6 +35,9 @@ func (w *writer) defineType(t *cfamily.Type) {
 	parts := w.define(t)
 	if !isOwn {
 		w.Put("}  // namespace ", t.Home, "\n")
+	}
+	if w.safe.hasMembers(t) {
+		w.Put("#else\n#error \"", t.Name, " has methods: include ", w.API.Crate, ".hpp before other headers that use it\"\n")
 	}
 	if guarded {
 		w.Put("#endif\n")
@@ -72,13 +80,24 @@ func (w *writer) define(t *cfamily.Type) (parts []*cfamily.Type) {
 }
 
 func (w *writer) declareAhead(t *cfamily.Type) {
-	if t.Home == w.Namespace {
+	end := ";\n"
+	switch {
+	case t.Plumbing:
+		w.Begin(cfamily.PlumbingNames, t.TagName)
+	case t.Home == w.Namespace:
 		w.Begin(cfamily.TypeNames, t.TagName)
-		w.Put(t.Keyword, " ", t.TagName, ";\n")
-		return
+	default:
+		w.Begin(cfamily.DependencyNames, t.TagName)
+		w.Put("namespace ", t.Home, " { ")
+		end = "; }\n"
 	}
-	w.Begin(cfamily.DependencyNames, t.TagName)
-	w.Put("namespace ", t.Home, " { ", t.Keyword, " ", t.TagName, "; }\n")
+	if t.Keyword == "enum" {
+		w.Put("enum class ", t.TagName, " : ")
+		w.Declare(t.Underlying, "")
+	} else {
+		w.Put(t.Keyword, " ", t.TagName)
+	}
+	w.Put(end)
 }
 
 func (w *writer) introduce(t *cfamily.Type, keyword string) {
@@ -102,6 +121,9 @@ func (w *writer) defineRecord(t *cfamily.Type) {
 	w.PutRecord(t)
 	if t.Kind == model.Tagged {
 		w.defineAccessors(t)
+	}
+	if w.safe.hasMembers(t) {
+		w.safe.declareMembers(t)
 	}
 	w.Reveal()
 	w.Put("};\n")
