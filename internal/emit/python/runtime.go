@@ -1,0 +1,183 @@
+package python
+
+import (
+	"embed"
+	"strings"
+	"sync"
+)
+
+//go:embed runtime/*.py
+var runtimeFiles embed.FS
+
+// runtimeOrder lists the files of runtime/ so that each definition comes after
+// those that it needs while it is being imported.
+var runtimeOrder = [...]string{
+	"platform", "library", "deprecation", "codecs", "enums", "pointers",
+	"records", "tagged", "routes", "callbacks", "statics",
+}
+
+// pythonImport is a line that gives the support code one name.
+type pythonImport struct {
+	name, line string
+}
+
+// The imports, in the order that isort wants. Those for type checkers do not
+// run, since importing typing takes longer than importing most modules.
+var (
+	runningImports = [...]pythonImport{
+		{"_builtins", "import builtins as _builtins"},
+		{"ctypes", "import ctypes"},
+		{"_enum", "import enum as _enum"},
+		{"_functools", "import functools as _functools"},
+		{"_gc", "import gc as _gc"},
+		{"_os", "import os as _os"},
+		{"_sys", "import sys as _sys"},
+		{"_unicodedata", "import unicodedata as _unicodedata"},
+		{"_warnings", "import warnings as _warnings"},
+	}
+	typingImports = [...]pythonImport{
+		{"_array", "from array import array as _array"},
+		{"_Callable", "from collections.abc import Callable as _Callable"},
+		{"_Iterator", "from collections.abc import Iterator as _Iterator"},
+		{"_Sequence", "from collections.abc import Sequence as _Sequence"},
+		{"_Any", "from typing import Any as _Any"},
+		{"_ClassVar", "from typing import ClassVar as _ClassVar"},
+		{"_Final", "from typing import Final as _Final"},
+		{"_Generic", "from typing import Generic as _Generic"},
+		{"_NoReturn", "from typing import NoReturn as _NoReturn"},
+		{"_Protocol", "from typing import Protocol as _Protocol"},
+		{"_TypeAlias", "from typing import TypeAlias as _TypeAlias"},
+		{"_TypeVar", "from typing import TypeVar as _TypeVar"},
+		{"_overload", "from typing import overload as _overload"},
+	}
+	extensionImports = [...]pythonImport{
+		{"_Buffer", "from typing_extensions import Buffer as _Buffer"},
+		{"_ParamSpec", "from typing_extensions import ParamSpec as _ParamSpec"},
+		{"_Self", "from typing_extensions import Self as _Self"},
+	}
+)
+
+const ifTypeChecking = "if TYPE_CHECKING:\n"
+
+// definition is one top-level statement of the support code.
+type definition struct {
+	name, text string
+}
+
+// runtime is the support code, cut into definitions.
+type runtime struct {
+	definitions []definition
+	index       map[string]int // of each name's definition; -1 for an import
+}
+
+var loadRuntime = sync.OnceValue(func() *runtime {
+	r := &runtime{index: make(map[string]int, 160)}
+	for _, file := range runtimeOrder {
+		source, err := runtimeFiles.ReadFile("runtime/" + file + ".py")
+		if err != nil {
+			panic(err)
+		}
+		// What comes before the first two blank lines is the file's own imports.
+		for _, text := range strings.Split(strings.TrimSpace(string(source)), "\n\n\n")[1:] {
+			name := definedBy(text)
+			r.index[name] = len(r.definitions)
+			r.definitions = append(r.definitions, definition{name, text + "\n"})
+		}
+	}
+	for _, imports := range [][]pythonImport{runningImports[:], typingImports[:], extensionImports[:]} {
+		for _, i := range imports {
+			r.index[i.name] = -1
+		}
+	}
+	return r
+})
+
+// definedBy returns the first name that a statement defines.
+func definedBy(text string) string {
+	for line := range strings.Lines(text) {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' || line[0] == '@' || strings.HasPrefix(line, "if ") {
+			continue
+		}
+		if _, name, ok := strings.Cut(line, " as "); ok && strings.HasPrefix(line, "from ") {
+			return name
+		}
+		line = strings.TrimPrefix(strings.TrimPrefix(line, "def "), "class ")
+		return line[:identifierEnd(line, 0)]
+	}
+	return ""
+}
+
+// supportFor returns the imports and the definitions that body needs.
+func supportFor(body string, shadowed func(string) bool) (imports, support string) {
+	r := loadRuntime()
+	used := map[string]bool{}
+	var need func(name string)
+	need = func(name string) {
+		index, ok := r.index[name]
+		if !ok || used[name] {
+			return
+		}
+		used[name] = true
+		if index >= 0 {
+			text := r.definitions[index].text
+			scanNames(text, func(start, end int) { need(text[start:end]) })
+		}
+	}
+	need("load")
+	scanNames(body, func(start, end int) {
+		if first := body[start]; first == '_' || first == 'c' {
+			need(body[start:end])
+		}
+	})
+
+	var out strings.Builder
+	inTypeChecking := false
+	for _, d := range r.definitions {
+		if !used[d.name] {
+			continue
+		}
+		text, changed := qualifyBuiltins(d.text, shadowed)
+		used["_builtins"] = used["_builtins"] || changed
+		rest, conditional := strings.CutPrefix(text, ifTypeChecking)
+		if conditional && inTypeChecking {
+			out.WriteString("\n" + strings.TrimPrefix(rest, "\n"))
+		} else {
+			out.WriteString("\n\n" + text)
+		}
+		inTypeChecking = conditional && !strings.Contains(text, "\nelse:")
+	}
+
+	imports = importLines(runningImports[:], used, "") + "\nTYPE_CHECKING = False\n" + ifTypeChecking +
+		importLines(typingImports[:], used, "    ")
+	if extensions := importLines(extensionImports[:], used, "    "); extensions != "" {
+		imports += "\n" + extensions
+	}
+	return imports, out.String()
+}
+
+func importLines(imports []pythonImport, used map[string]bool, indent string) string {
+	var lines strings.Builder
+	for _, i := range imports {
+		if used[i.name] {
+			lines.WriteString(indent + i.line + "\n")
+		}
+	}
+	return lines.String()
+}
+
+// qualifyBuiltins keeps support code working in a module that has, say, its own len.
+func qualifyBuiltins(text string, shadowed func(string) bool) (string, bool) {
+	var out strings.Builder
+	copied := 0
+	scanNames(text, func(start, end int) {
+		if shadowed(text[start:end]) {
+			out.WriteString(text[copied:start] + "_builtins.")
+			copied = start
+		}
+	})
+	if copied == 0 {
+		return text, false
+	}
+	return out.String() + text[copied:], true
+}

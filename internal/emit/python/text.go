@@ -1,0 +1,198 @@
+package python
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"rules_rust_ffi/internal/model"
+)
+
+const (
+	indent    = "    "
+	lineWidth = 120
+)
+
+// quote returns text as a str literal. Go's escapes are all Python's too, but
+// for a byte that is not UTF-8, which Python spells as a lone surrogate.
+func quote(text string) string {
+	if utf8.ValidString(text) {
+		return strconv.Quote(text)
+	}
+	var out strings.Builder
+	for len(text) > 0 {
+		_, size := utf8.DecodeRuneInString(text)
+		quoted := strconv.Quote(text[:size])
+		if quoted = quoted[1 : len(quoted)-1]; size == 1 && text[0] >= utf8.RuneSelf {
+			quoted = `\udc` + quoted[2:]
+		}
+		out.WriteString(quoted)
+		text = text[size:]
+	}
+	return `"` + out.String() + `"`
+}
+
+// quoteBytes returns data as a bytes literal.
+func quoteBytes(data string) string {
+	const digits = "0123456789abcdef"
+	out := append(make([]byte, 0, len(data)+3), `b"`...)
+	for _, c := range []byte(data) {
+		switch {
+		case c == '"' || c == '\\':
+			out = append(out, '\\', c)
+		case c == '\n':
+			out = append(out, `\n`...)
+		case c < ' ' || c > '~':
+			out = append(out, '\\', 'x', digits[c>>4], digits[c&15])
+		default:
+			out = append(out, c)
+		}
+	}
+	return string(append(out, '"'))
+}
+
+// oneLine makes text safe to follow a #.
+func oneLine(text string) string {
+	return strings.Map(func(r rune) rune {
+		if !unicode.IsPrint(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+func isBlank(doc []string) bool {
+	return !slices.ContainsFunc(doc, func(line string) bool { return strings.TrimSpace(line) != "" })
+}
+
+// writeDocstring writes doc, if there is any, and reports whether there was.
+func writeDocstring(out *strings.Builder, margin string, doc []string) bool {
+	for len(doc) > 0 && isBlank(doc[:1]) {
+		doc = doc[1:]
+	}
+	for len(doc) > 0 && isBlank(doc[len(doc)-1:]) {
+		doc = doc[:len(doc)-1]
+	}
+	if len(doc) == 0 {
+		return false
+	}
+	out.WriteString(margin)
+	out.WriteString(`"""`)
+	for i, line := range doc {
+		line = strings.TrimRight(line, " \t")
+		if i > 0 && line != "" {
+			out.WriteString(margin)
+		}
+		writeDocLine(out, line, len(doc) == 1)
+		if len(doc) > 1 {
+			out.WriteByte('\n')
+		}
+	}
+	if len(doc) > 1 {
+		out.WriteString(margin)
+	}
+	out.WriteString("\"\"\"\n")
+	return true
+}
+
+// writeDocLine escapes only what would end the string, change it, or not show.
+func writeDocLine(out *strings.Builder, line string, closes bool) {
+	quotes := 0
+	for i, r := range line {
+		if quotes++; r != '"' {
+			quotes = 0
+		}
+		switch {
+		case quotes == 3 || quotes > 0 && closes && i == len(line)-1:
+			out.WriteString(`\"`)
+			quotes = 0
+		case r == '\\' || !strconv.IsPrint(r):
+			escaped := strconv.QuoteRune(r)
+			out.WriteString(escaped[1 : len(escaped)-1])
+		default:
+			out.WriteRune(r)
+		}
+	}
+}
+
+// documentation returns the docs in notes, and what Rust's attributes add.
+func documentation(notes *model.Notes, paragraphs ...string) []string {
+	doc := slices.Clip(notes.Doc)
+	add := func(paragraph string) { doc = append(append(doc, ""), strings.Split(paragraph, "\n")...) }
+	if notes.MustUse != nil {
+		add(withMessage("The result should be used", notes.MustUse.Message))
+	}
+	if notes.Deprecated != nil {
+		add(withMessage("Deprecated", notes.Deprecated.Message))
+	}
+	for _, paragraph := range paragraphs {
+		if paragraph != "" {
+			add(paragraph)
+		}
+	}
+	return doc
+}
+
+func withMessage(lead, message string) string {
+	if message == "" {
+		return lead + "."
+	}
+	return lead + ": " + message
+}
+
+func writeDeprecation(out *strings.Builder, margin, name string, notes *model.Notes) {
+	if notes.Deprecated != nil {
+		out.WriteString(margin + "@_deprecated(" + quote(withMessage(name+" is deprecated", notes.Deprecated.Message)) + ")\n")
+	}
+}
+
+// writeList writes open, the items and end: on one line if that fits, else one item a line.
+func writeList(out *strings.Builder, margin, open string, items []string, end string) {
+	width := len(margin) + len(open) + len(end)
+	for _, item := range items {
+		width += len(item) + 2
+	}
+	out.WriteString(margin)
+	out.WriteString(open)
+	for i, item := range items {
+		switch {
+		case width > lineWidth:
+			out.WriteString("\n" + margin + indent + item + ",")
+		case i > 0:
+			out.WriteString(", ")
+			fallthrough
+		default:
+			out.WriteString(item)
+		}
+	}
+	if width > lineWidth && len(items) > 0 {
+		out.WriteString("\n" + margin)
+	}
+	out.WriteString(end)
+	out.WriteByte('\n')
+}
+
+// tuple returns the literal of a tuple of items.
+func tuple(items []string) string {
+	if len(items) == 1 {
+		return "(" + items[0] + ",)"
+	}
+	return "(" + strings.Join(items, ", ") + ")"
+}
+
+func number(n int64) string { return strconv.FormatInt(n, 10) }
+
+func isASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
+}
+
+// attributeName returns the string by which Python knows an identifier. Rust
+// tells the micro sign from mu, and Python's source does not.
+func attributeName(name string) string {
+	if isASCII(name) {
+		return `"` + name + `"`
+	}
+	return "_identifier(" + quote(name) + ")"
+}
