@@ -10,6 +10,7 @@ import (
 	"rules_rust_ffi/internal/emit/c"
 	"rules_rust_ffi/internal/emit/cpp"
 	"rules_rust_ffi/internal/emit/csharp"
+	"rules_rust_ffi/internal/emit/python"
 	"rules_rust_ffi/internal/emit/rust"
 	"rules_rust_ffi/internal/emit/shim"
 	"rules_rust_ffi/internal/model"
@@ -34,6 +35,7 @@ type language struct {
 }
 
 var languages = []language{
+	{model.Python, python.Backend{}, ".py", ".py", "#"},
 	{model.CSharp, csharp.Backend{}, ".cs", ".cs", "//"},
 	{model.C, c.Backend{}, ".h", ".c", "//"},
 	{model.Cpp, cpp.Backend{}, ".hpp", ".cc", "//"},
