@@ -34,6 +34,16 @@ func Tokenize(source *Source) ([]Token, *diag.Diagnostic) {
 	return l.tokens, err
 }
 
+// Lex makes all tokens of a file and keeps none, which is the least that reading it can cost.
+func Lex(source *Source) *diag.Diagnostic {
+	l := lexer{source: source, text: source.Text, i: CodeStart(source.Text), macroDepth: -1}
+	return catch(func() {
+		for ; l.i < len(l.text); l.tokens = l.tokens[:0] {
+			l.run(true)
+		}
+	})
+}
+
 // unfold returns the tree of a SkippedBody or SkippedList.
 func unfold(t Token) []Token {
 	l := lexer{source: t.source, text: t.source.Text[:int(t.offset)+len(t.Text())], i: int(t.offset)}
