@@ -58,6 +58,8 @@ func remembered[T any](key expansionKey, expand func(*expansion, *syntax.MacroCa
 			w.expansions = map[expansionKey]any{}
 		}
 		w.expansions[key] = result
+	} else if err == w.expander.Exceeded() {
+		w.diags.Add(err) // the caller might get by without this call, but no other will be expanded either
 	}
 	return result, err
 }

@@ -12,6 +12,20 @@ const (
 	itemCost = 8
 )
 
+// cost returns what an item that a macro made takes from the allowance, in proportion to its memory.
+func cost(item *syntax.Item) int {
+	tokens := itemCost
+	switch decl := item.Decl.(type) {
+	case *syntax.Module:
+		tokens *= 3
+	case *syntax.Use:
+		for i := range decl.Imports {
+			tokens += itemCost + len(decl.Imports[i].Path.Segments)
+		}
+	}
+	return tokens
+}
+
 // pendingCall is a call of a macro that may be found once more of the crate is known.
 type pendingCall struct {
 	place *place
@@ -112,9 +126,6 @@ func (p *place) walkTokens(tokens []syntax.Token, at diag.Pos) *diag.Diagnostic 
 		return err
 	}
 	items, err := syntax.ParseItems(tokens, at)
-	if err == nil {
-		err = p.scope.Crate.world.expander.Charge(at, itemCost*len(items))
-	}
 	if err == nil {
 		p.walk(items)
 	}

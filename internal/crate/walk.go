@@ -34,6 +34,11 @@ func (p *place) walk(items []*syntax.Item) {
 	c := p.scope.Crate
 	p.prefetchModules(items)
 	for _, written := range items {
+		if p.depth > 0 {
+			if err := c.world.expander.Charge(written.Pos, cost(written)); err != nil {
+				c.report(err)
+			}
+		}
 		if c.world.expander.Exceeded() != nil {
 			return
 		}

@@ -2,8 +2,11 @@ package syntax
 
 import "rules_rust_ffi/internal/diag"
 
-// maxUseSegments bounds a path in a use declaration, which each leaf of a group repeats.
-const maxUseSegments = 64
+// Each leaf of a group repeats the path before it, so both are bounded.
+const (
+	maxUseSegments   = 64
+	maxImportedNames = 2_000_000 // in the paths of one declaration or macro output
+)
 
 func (p *parser) use() *Use {
 	p.i++
@@ -25,6 +28,9 @@ func (p *parser) useTree(path Path, base int) {
 		path.Pos = p.pos()
 		if p.segments.mark()-base > maxUseSegments {
 			panic(failure{diag.Errorf(path.Pos, "this path is longer than the limit of %d names", maxUseSegments)})
+		}
+		if p.importedNames += p.segments.mark() - base; p.importedNames > maxImportedNames {
+			panic(failure{diag.Errorf(path.Pos, "these imports have more than the limit of %d names in their paths", maxImportedNames)})
 		}
 		switch kind := p.kind(); {
 		case p.eat(Star):

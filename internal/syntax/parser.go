@@ -29,12 +29,13 @@ type cursor struct {
 	i      int
 	Context
 
-	depth       int
-	height      int  // of the tallest chain of operators in the current operand
-	lasting     bool // tokens outlive the parse, so the tree may point into them
-	shallow     bool // only the end is wanted, so brackets are not entered
-	conditional bool // the current item needs cfg applied
-	undecided   bool // a cfg was met with no Cfg to decide it
+	depth         int
+	importedNames int
+	height        int  // of the tallest chain of operators in the current operand
+	lasting       bool // tokens outlive the parse, so the tree may point into them
+	shallow       bool // only the end is wanted, so brackets are not entered
+	conditional   bool // the current item needs cfg applied
+	undecided     bool // a cfg was met with no Cfg to decide it
 }
 
 type slabs struct {

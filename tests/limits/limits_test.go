@@ -82,7 +82,7 @@ func TestSource(t *testing.T) {
 		{"a function without end", "const fn n() -> usize { n() } " + uses("&[u8; n()]"), "nested beyond the limit of"},
 		{"a huge array value", "const A: [u8; 1 << 40] = [0; 1 << 40]; " + uses("&[u8; A[0] as usize]"), "limit of"},
 		{"an array too big for the target", "#[repr(C)] pub struct A([u64; 1 << 60]); " + uses("A"), "too big for the target"},
-		{"a struct too big for the target", numbered(70, "#[repr(C)] pub struct A%[1]d(A%[2]d, A%[2]d);") + "#[repr(C)] pub struct A70(u8);" + uses("A0"), "too big for the target"},
+		{"a struct too big for the target", numbered(62, "#[repr(C)] pub struct A%[1]d(A%[2]d, A%[2]d);") + "#[repr(C)] pub struct A62(u8);" + uses("A0"), "too big for the target"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			mustStop(t, harness.NewFolder(t, map[string]string{"lib.rs": c.source}), c.want)
