@@ -20,9 +20,9 @@ type bridge struct {
 	locals    *emit.Namespace
 }
 
-// newBridge completes p, by passing as an address each callback that the runtime
-// cannot marshal itself.
-func (g *generator) newBridge(signature *model.Signature, p *plan, owner string) *bridge {
+// newBridge completes p with the callbacks that cross as addresses. The runtime
+// marshals one only on its way into an import, and only if it needs no adapter.
+func (g *generator) newBridge(signature *model.Signature, p *plan, owner string, isImport bool) *bridge {
 	b := &bridge{generator: g, signature: signature, plan: p, owner: owner, types: make([]string, len(signature.Params))}
 	b.names, b.locals = parameterNames(signature)
 	for i, param := range signature.Params {
@@ -34,7 +34,7 @@ func (g *generator) newBridge(signature *model.Signature, p *plan, owner string)
 			return
 		}
 		t := valueType(signature, s.param)
-		if c := g.callbackOf(t, b.site(s.param)); c != nil && !c.direct {
+		if c := g.callbackOf(t, b.site(s.param)); c != nil && (!c.direct || !isImport || s.param < 0) {
 			s.route = asAddress
 		}
 	}

@@ -39,7 +39,7 @@ func (g *generator) callback(signature *model.Signature, at site) *callback {
 	p, refusal := g.planCall(signature)
 	g.pending = append(g.pending, func() { g.delegate(c) })
 	if c.refusal = refusal; p != nil {
-		c.bridge = g.newBridge(signature, p, c.name)
+		c.bridge = g.newBridge(signature, p, c.name, false)
 		c.direct = p.isDirect()
 	}
 	return c
@@ -116,11 +116,22 @@ public $1($2 callback) =>
     Address = callback == null ? %IntPtr.Zero : %Marshal.GetFunctionPointerForDelegate($3);
 
 /// <summary>Returns a delegate that calls the function, or null.</summary>
-public $2 ToDelegate() => Address == %IntPtr.Zero ? null : $4;
+public $2 ToDelegate()
+{
+    $2 callback = null;
+    lock (_delegates)
+        if (Address != %IntPtr.Zero && !_delegates.TryGetValue(Address, out callback))
+            _delegates[Address] = callback = $4;
+    return callback;
+}
 
 public static implicit operator $1($2 callback) => new $1(callback);
 
-public static implicit operator $2($1 pointer) => pointer.ToDelegate();`, c.pointer, c.name, wrap, unwrap)
+public static implicit operator $2($1 pointer) => pointer.ToDelegate();
+
+// Given such a delegate back, Mono hands Rust a thunk that dies with it. So none may die.
+private static readonly $5<%IntPtr, $2> _delegates =
+    new $5<%IntPtr, $2>();`, c.pointer, c.name, wrap, unwrap, "global::System.Collections.Generic.Dictionary")
 	if !c.direct {
 		g.line()
 		g.adapter(c)

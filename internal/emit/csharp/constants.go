@@ -11,6 +11,7 @@ import (
 
 func (g *generator) constant(c *model.Constant, name string) {
 	g.item("member " + name)
+	g.builders = nil
 	declaration, value := g.constantParts(c, site{member: name})
 	if value == "" {
 		g.withhold(&c.Item, "no C# expression gives a value of its type", "export a function that returns it")
@@ -22,6 +23,10 @@ func (g *generator) constant(c *model.Constant, name string) {
 		g.notes(&c.Notes)
 	}
 	g.line("public ", declaration, " ", name, " = ", value, ";")
+	for _, builder := range g.builders {
+		g.line()
+		g.lines(builder)
+	}
 }
 
 // constantParts returns the modifiers and type of c, and its value or "".
@@ -36,9 +41,6 @@ func (g *generator) constantParts(c *model.Constant, at site) (declaration, valu
 		return readonly + "byte[]", byteArray(c.Value.Text)
 	}
 	t := g.resolve(c.Type)
-	if plain := t.Unaliased(); plain.Kind == model.Primitive {
-		t = plain // a constant of a mapped alias is still a number
-	}
 	switch {
 	case t.Kind == model.Array && hasValue(t.Elem):
 		return readonly + g.element(t.Elem, at) + "[]", g.literal(t, c.Value, at)
@@ -47,7 +49,7 @@ func (g *generator) constantParts(c *model.Constant, at site) (declaration, valu
 	case t.Kind == model.Primitive && isPointerSized(t.Scalar):
 		// IntPtr cannot be const.
 		return "const " + integer(8, t.Signed), c.Value.Int.String()
-	case t.Kind == model.Primitive && t.Leaf.Size <= 8, t.Kind == model.Named && t.Decl.Size <= 8 && c.Value.Kind == model.Integer:
+	case t.Kind == model.Primitive && t.Leaf.Size <= 8, t.Kind == model.Named && t.Decl.Size <= 8 && !t.Decl.IsRecord() && !g.decls[t.Decl].mapped:
 		return "const " + g.stored(t, at), g.literal(t, c.Value, at)
 	}
 	return readonly + g.stored(t, at), g.literal(t, c.Value, at)
@@ -72,7 +74,7 @@ func byteArray(bytes string) string {
 func (g *generator) literal(t *model.Type, v model.Value, at site) string {
 	switch t = g.resolve(t); {
 	case t.Kind == model.Named && g.decls[t.Decl].mapped:
-		return ""
+		return g.mappedLiteral(t, v)
 	case v.Kind == model.Real:
 		return realLiteral(v.Float, t.Scalar)
 	case v.Kind == model.Integer:
@@ -170,6 +172,46 @@ func (g *generator) structLiteral(d *model.Decl, values []model.Value) string {
 		assignments = append(assignments, info.members[i]+" = "+value)
 	}
 	return "new " + info.name + " " + braces(assignments)
+}
+
+// mappedLiteral returns a call of a method that builds a value of the user's type.
+// Its members are unknown, so the method stores each scalar at its offset.
+func (g *generator) mappedLiteral(t *model.Type, v model.Value) string {
+	var stores strings.Builder
+	if !g.storeScalars(&stores, t, v, 0) {
+		return ""
+	}
+	spelling := g.decls[t.Decl].name
+	g.built++
+	name := g.members.Claim("Make" + word(spelling) + decimal(g.built))
+	g.builders = append(g.builders, "private static "+spelling+" "+name+"()\n{\n    var value = default("+spelling+");\n"+
+		stores.String()+"    return value;\n}")
+	return name + "()"
+}
+
+func (g *generator) storeScalars(stores *strings.Builder, t *model.Type, v model.Value, offset int64) bool {
+	switch t = t.Unaliased(); {
+	case t.Layout().Size == 0:
+	case t.Kind == model.Primitive:
+		stores.WriteString("    *(" + g.scalar(t) + "*)((byte*)&value + " + decimal(offset) + ") = " + g.literal(t, v, site{}) + ";\n")
+	case t.Kind == model.Named && !t.Decl.IsRecord():
+		return g.storeScalars(stores, t.Decl.Underlying, v, offset)
+	case v.Kind != model.Aggregate:
+		return v.Kind == model.Integer && v.Int.Sign() == 0
+	default:
+		for i, element := range v.Elems {
+			var ok bool
+			if t.Kind == model.Array {
+				ok = g.storeScalars(stores, t.Elem, element, offset+int64(i)*t.Elem.Layout().Size)
+			} else {
+				ok = g.storeScalars(stores, t.Decl.Fields[i].Type, element, offset+t.Decl.Fields[i].Offset)
+			}
+			if !ok {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func braces(items []string) string {

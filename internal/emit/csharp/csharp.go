@@ -1,4 +1,4 @@
-// Package csharp writes C# 7.2 bindings, which Mono, Unity and .NET all compile.
+// Package csharp writes C# 7 bindings, which Mono, Unity and .NET all compile.
 //
 // Every struct is blittable, so no runtime converts one. Where a runtime would
 // put a struct in the wrong registers, a method of the usual signature hands its
@@ -45,6 +45,8 @@ type generator struct {
 	helpers   map[string]string // the name of each helper type, by what it is
 	safe      *safeLayer        // nil without --expose
 	plumbing  bool              // what is being written is the shim's, and not for users
+	builders  []string          // methods that the current constant calls
+	built     int               // how many there have been
 	pending   []func()          // writes the helper types, after the crate's own
 }
 

@@ -14,7 +14,7 @@ func (g *generator) function(f *model.Function, name string) {
 		g.withhold(&f.Item, refusal, "pass it through a pointer")
 		return
 	}
-	b := g.newBridge(f.Signature, p, name)
+	b := g.newBridge(f.Signature, p, name, true)
 	g.functionNotes(f)
 	if p.isDirect() {
 		g.dllImport(g.library, f.Symbol, f.Signature.Convention)

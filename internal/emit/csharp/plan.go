@@ -30,7 +30,7 @@ type route uint8
 const (
 	asIs       route = iota
 	asStandIn        // its bytes, in a value of the type standIn
-	asAddress        // of a callback that needs an adapter
+	asAddress        // of a callback
 	viaCopy          // a pointer to an aligned copy
 	viaBuffer        // of a result: a slot of this route points to where it goes
 	asFillings       // no value: it takes up a register or a stack slot

@@ -215,7 +215,7 @@ func (s *safeLayer) directBridge(signature *model.Signature) *bridge {
 	for i := range p.slots {
 		p.slots[i].param = i
 	}
-	return s.newBridge(signature, p, "")
+	return s.newBridge(signature, p, "", true)
 }
 
 // thunk spells a function of the shim.

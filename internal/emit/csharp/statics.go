@@ -4,27 +4,40 @@ import (
 	"rules_rust_ffi/internal/model"
 )
 
-// static writes a property that refers to the variable itself. Its address is
-// looked up on first use, through an import of its symbol that is never called.
+// maxCopiedStatic is the size up to which an immutable static is read by value.
+// Mono's compiler has no ref readonly unless it is asked for C# 7.2.
+const maxCopiedStatic = 64
+
+// static writes a property for the variable and one for its address. That is
+// looked up on first use, through an import of the symbol that is never called.
 func (g *generator) static(s *model.Static, name string) {
 	g.item("member " + name)
 	at := site{member: name}
-	symbol := g.members.Claim(name + "Symbol")
-	cache := backingField(name)
-	address := "(" + cache + " != null ? " + cache + " : " + cache + " = " + g.findSymbol() + "(" + symbol + ", " + quote(s.Symbol) + "))"
-	g.notes(&s.Notes)
-	switch {
-	case !hasValue(s.Type):
-		pointer := g.pointee(s.Type, at) + "*"
-		g.line("public static ", pointer, " ", name, " => (", pointer, ")", address, ";")
-	case s.Mutable:
+	address, pointer := name, g.pointee(s.Type, at)+"*"
+	if hasValue(s.Type) {
 		value := g.stored(s.Type, at)
-		g.line("public static ref ", value, " ", name, " => ref *(", value, "*)", address, ";")
-	default:
-		value := g.stored(s.Type, at)
-		g.line("public static ref readonly ", value, " ", name, " => ref *(", value, "*)", address, ";")
+		address, pointer = g.members.Claim(name+"Address"), value+"*"
+		switch {
+		case s.Mutable:
+			g.notes(&s.Notes)
+			g.line("public static ref ", value, " ", name, " => ref *", address, ";")
+		case s.Type.Layout().Size > maxCopiedStatic:
+			g.notes(&s.Notes, "Do not write to it.")
+			g.line("public static ref ", value, " ", name, " => ref *", address, ";")
+		default:
+			g.notes(&s.Notes)
+			g.line("public static ", value, " ", name, " => *", address, ";")
+		}
+		g.line()
+		g.obsolete(&s.Notes)
+	} else {
+		g.notes(&s.Notes)
 	}
-	g.line("private static void* ", cache, ";")
+	symbol, cache := g.members.Claim(name+"Symbol"), backingField(name)
+	g.line("public static ", pointer, " ", address, " =>")
+	g.line("    ", cache, " != null ? ", cache, " : ", cache, " = (", pointer, ")", g.findSymbol(), "(", symbol, ", ", quote(s.Symbol), ");")
+	g.line("private static ", pointer, " ", cache, ";")
+	g.line()
 	g.dllImport(g.library, s.Symbol, model.Cdecl)
 	g.line("private static extern void ", symbol, "();")
 }
