@@ -161,7 +161,9 @@ func (e *evaluator) partIndex(written syntax.Expr, v *value) int {
 
 func (e *evaluator) fieldIndex(pos diag.Pos, v *value, name string) int {
 	i, err := strconv.Atoi(name)
-	if v.kind == recordValue {
+	if v.kind == recordValue && v.typ.Item.Flags {
+		i = 0 // which bitflags 1 calls bits
+	} else if v.kind == recordValue {
 		i = indexOfField(writtenFields(v.typ, v.variant), name, 0)
 	} else if err != nil {
 		i = -1

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"rules_rust_ffi/internal/crate"
 	"rules_rust_ffi/internal/diag"
 	"rules_rust_ffi/internal/model"
 )
@@ -153,9 +154,9 @@ func (c *collector) leadsToOpenAlias(n *node, behindPointer bool) bool {
 
 // declarations returns what was reached: the crate's own types in source order,
 // and then instances and the types of other crates.
-func (c *collector) declarations() []*model.Decl {
+func (c *collector) declarations(items []*crate.Item) []*model.Decl {
 	decls := make([]*model.Decl, 0, len(c.reached))
-	for _, it := range c.crate.Items {
+	for _, it := range items {
 		if t := c.named[it]; t != nil && t.node != nil && t.node.collector == c {
 			decls = append(decls, &t.node.decl)
 			t.node.collector = nil

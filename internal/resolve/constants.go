@@ -12,8 +12,8 @@ import (
 
 // bindConstants binds the crate's public constants, and the flags of the
 // bitflags types that are bound as structs.
-func (r *Resolver) bindConstants(found *collector) {
-	for _, it := range r.crate.Items {
+func (r *Resolver) bindConstants(found *collector, items []*crate.Item) {
+	for _, it := range items {
 		if _, ok := it.Decl.(*syntax.Const); !ok || it.Vis.Kind != syntax.VisPublic || it.Name == "_" || it.Scope.Block || isGeneric(it) {
 			continue
 		}
@@ -61,7 +61,7 @@ func (r *Resolver) bindConstant(found *collector, c *context, owner *node, flag 
 	}
 	bound, p := r.foreignConstant(c.item, c)
 	if p != nil {
-		if !r.reportFatal(p) {
+		if !r.reportFatal(p) && c.item.Scope.Crate == r.crate {
 			r.omit(item.Path, p)
 		}
 		return

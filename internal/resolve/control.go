@@ -139,6 +139,9 @@ func (e *evaluator) statement(s *syntax.Stmt) bool {
 		return false
 	}
 	outer := len(e.locals)
+	if name, ok := s.Pattern.(*syntax.NamePattern); ok && name.Sub == nil && !name.Ref && s.Else == nil {
+		return e.declare(s.Pos, name.Name, v, name.Mut)
+	}
 	if e.fitsPattern(s.Pattern, v) {
 		e.skipped = e.skipped || s.Else != nil
 		return true

@@ -25,6 +25,7 @@ type evaluator struct {
 	unknowns   map[*syntax.Literal]*unknown
 	open       []*unknown // the same, in order
 	skipped    bool       // some branch did not run
+	doubtful   bool       // so an i32 may not be one
 	expansions map[*syntax.MacroCall]syntax.Expr
 	assertions map[*syntax.MacroCall]syntax.Expr
 }
@@ -45,7 +46,7 @@ func (r *Resolver) evaluate(written syntax.Expr, want *Type, c *context) (*value
 	for {
 		e.frame, e.problem, e.jump, e.startOver = frame{context: c}, nil, nil, false
 		v := e.typed(written, want)
-		if !e.startOver && r.budget.exceeded == nil {
+		if !e.startOver && r.budget.exceeded == nil && (e.problem == nil || e.problem.root.fatal) {
 			e.assumeDefaults()
 		}
 		switch {
@@ -74,6 +75,9 @@ func (e *evaluator) refuse(pos diag.Pos, format string, args ...any) *value {
 
 // overflow stops where rustc does.
 func (e *evaluator) overflow(pos diag.Pos, format string, args ...any) *value {
+	if e.doubtful {
+		return e.fail(problemf(pos, format, args...).withHelp("if that is not its type, give its literals a suffix, as in 1u64"))
+	}
 	return e.fail(fatalf(pos, format, args...).withHelp("rustc refuses this on this target too; use a wider type or a wrapping method"))
 }
 

@@ -112,9 +112,10 @@ func (x *exporter) refuse(it *crate.Item, pos diag.Pos, p *problem) {
 	if x.reportFatal(p) {
 		return
 	}
-	// Crates link Rust functions by name among themselves, which is no foreign interface.
+	// A symbol that a dependency keeps for other crates, or that is spelled
+	// extern "Rust", was never meant for foreign code.
 	fn, isFn := it.Decl.(*syntax.Fn)
-	optional := x.optional || it.Scope.Crate != x.crate && isFn && fn.ABI == ""
+	optional := x.optional || isFn && (fn.ABI == "Rust" || fn.ABI == "" && it.Scope.Crate != x.crate)
 	d := p.diagnostic(choose(optional, diag.Warning, diag.Error), pos, "cannot bind `"+it.Name+"`: ")
 	d.Help += choose(d.Help == "", "", "; or ") + "leave the export out with --exclude " + it.Name
 	x.diags.Add(d)

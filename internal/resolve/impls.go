@@ -48,7 +48,9 @@ type candidate struct {
 type traitChoice struct {
 	paths   []*syntax.Path
 	context *context
-	only    bool // <T as Trait> rules out all else
+	trait   *crate.Item // inside a trait, instead of paths
+	only    bool        // <T as Trait> rules out all else
+	generic bool        // the type stands for a parameter, which hides its inherent items
 }
 
 func boundsOf(b *binding, c *context) *traitChoice {
@@ -58,10 +60,7 @@ func boundsOf(b *binding, c *context) *traitChoice {
 			bounds = append(bounds, predicate.Bounds...)
 		}
 	}
-	if len(bounds) == 0 {
-		return nil
-	}
-	choice := &traitChoice{context: c}
+	choice := &traitChoice{context: c, generic: true}
 	for _, bound := range bounds {
 		if bound.Trait != nil {
 			choice.paths = append(choice.paths, bound.Trait)
@@ -71,12 +70,23 @@ func boundsOf(b *binding, c *context) *traitChoice {
 }
 
 func ownTrait(c *context) *traitChoice {
-	if c.item.Parent != nil {
-		if impl, ok := c.item.Parent.Decl.(*syntax.Impl); ok && impl.Trait != nil {
-			return &traitChoice{paths: []*syntax.Path{impl.Trait}, context: c}
+	if c.item.Parent == nil {
+		return nil
+	}
+	switch d := c.item.Parent.Decl.(type) {
+	case *syntax.Trait:
+		return &traitChoice{trait: c.item.Parent, generic: true}
+	case *syntax.Impl:
+		if self, isPath := d.Self.(*syntax.Path); d.Trait != nil {
+			return &traitChoice{paths: []*syntax.Path{d.Trait}, context: c, generic: isPath && c.find(self.Ident()) != nil}
 		}
 	}
 	return nil
+}
+
+// seesInherent reports whether a type's own items come before those of traits.
+func (traits *traitChoice) seesInherent() bool {
+	return traits == nil || !traits.only && !traits.generic
 }
 
 func keyOf(member *crate.Item) memberKey {
@@ -211,10 +221,12 @@ func (r *Resolver) rank(m *match, traits *traitChoice) int {
 	const concrete, chosen, inherent = 1, 2, 4
 	only := traits != nil && traits.only
 	if traitOf(m.impl.item) == nil {
-		// Through a generic parameter, only its bounds are in sight.
-		return choose(only, -1, choose(traits != nil && ownTrait(traits.context) == nil, 0, inherent))
+		return choose(traits.seesInherent(), inherent, -1)
 	}
 	rank := choose(m.impl.self.Kind == Parameter, 0, concrete)
+	if traits != nil && traits.trait != nil && m.impl.scope.Lookup(traitOf(m.impl.item), crate.Types).Item == traits.trait {
+		return rank + chosen
+	}
 	if traits != nil && slices.ContainsFunc(traits.paths, func(path *syntax.Path) bool { return r.implements(m, path, traits.context) }) {
 		return rank + chosen
 	}

@@ -164,8 +164,9 @@ func (e *evaluator) assumeDefaults() {
 		if u = u.root(); u.typ != nil {
 			continue
 		}
-		if u.fragile && e.skipped {
-			// The code that did not run may have said otherwise.
+		// The code that did not run may have given it another type.
+		doubtful := e.skipped || e.problem != nil
+		if e.doubtful = e.doubtful || doubtful && u.used; doubtful && (u.fragile || !e.fits(u.literal, model.I32)) {
 			e.startOver, e.problem = false, problemf(u.standsIn, "the type of this literal is not clear").withHelp("give it a suffix, as in 1u64")
 			return
 		}

@@ -82,25 +82,24 @@ func (e *evaluator) memberMeaning(t *Type, traits *traitChoice, name string, pat
 		if i := e.variantIndex(t.Item, name); i >= 0 {
 			return meaning{record: t, variant: i}
 		}
-	} else if t.Kind != Invalid && isBuiltIn(name) && (traits == nil || !traits.only && ownTrait(e.context) != nil) {
+	} else if traits.seesInherent() && e.isBuiltIn(t, name) {
 		return meaning{owner: t, name: name}
 	}
 	inside, p := e.associated(t, traits, memberKey{name: name}, path.Pos)
-	if p != nil && (t.Kind == Scalar || t.Kind == External) && traits == nil {
+	if p != nil && (t.Kind == Scalar || t.Kind == External) && traits.seesInherent() {
 		return meaning{owner: t, name: name}
 	}
 	return meaning{inside: inside, problem: p}
 }
 
-// isBuiltIn reports whether a number has an inherent constant of that name, which
-// comes before any trait's.
-func isBuiltIn(name string) bool {
-	return name == "MAX" || name == "MIN" || name == "BITS" || name == "EPSILON" || name == "INFINITY" || name == "NAN"
+// isBuiltIn reports whether a type of the language has a constant or a variant of
+// that name, which comes before any trait's.
+func (e *evaluator) isBuiltIn(t *Type, name string) bool {
+	return t.role == optionRole && (name == "Some" || name == "None") || t.Kind == Scalar && e.numberConstant(e.Primitive(t.Scalar), name) != nil
 }
 
 func (e *evaluator) externalMeaning(found crate.Resolution, path *syntax.Path) meaning {
-	candidates := externalPaths(found)
-	for _, full := range candidates {
+	for _, full := range externalPaths(found) {
 		if len(full) < 2 {
 			continue
 		}
@@ -119,7 +118,7 @@ func (e *evaluator) externalMeaning(found crate.Resolution, path *syntax.Path) m
 			return meaning{external: full}
 		}
 	}
-	return meaning{external: candidates[len(candidates)-1]}
+	return meaning{external: likeliest(found)}
 }
 
 func (e *evaluator) unknownName(m meaning, path *syntax.Path) *value {

@@ -176,15 +176,14 @@ func (r *Resolver) externalType(found crate.Resolution, path *syntax.Path, c *co
 	if written != nil && written.Parens {
 		return traitType(path, c)
 	}
-	candidates := externalPaths(found)
 	var t *Type
-	for _, candidate := range candidates {
+	for _, candidate := range externalPaths(found) {
 		if t = r.libraryType(candidate); t != nil {
 			break
 		}
 	}
 	if t == nil {
-		t = &Type{Kind: External, Path: strings.Join(candidates[len(candidates)-1], "::")}
+		t = &Type{Kind: External, Path: strings.Join(likeliest(found), "::")}
 	}
 	if t.Kind != External {
 		return t
@@ -211,6 +210,14 @@ func externalPaths(found crate.Resolution) [][]string {
 		return found.Guesses
 	}
 	return append(slices.Clip(found.Guesses), found.External)
+}
+
+// likeliest returns the path of something external that is not known by name.
+func likeliest(found crate.Resolution) []string {
+	if found.External != nil {
+		return found.External
+	}
+	return found.Guesses[max(0, slices.IndexFunc(found.Guesses, func(path []string) bool { return path[0] != "std" }))]
 }
 
 // itemType returns the type that an item declares, with the written arguments.

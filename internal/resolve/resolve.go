@@ -10,6 +10,8 @@
 package resolve
 
 import (
+	"slices"
+
 	"rules_rust_ffi/internal/crate"
 	"rules_rust_ffi/internal/diag"
 	"rules_rust_ffi/internal/layout"
@@ -85,9 +87,10 @@ func (r *Resolver) API() *model.API {
 	r.api = &model.API{Crate: r.crate.Name, Doc: doc}
 	found := &collector{Resolver: r}
 	r.bindExports(found)
-	r.bindTypes(found)
-	r.bindConstants(found)
-	r.api.Types = found.declarations()
+	items := append(slices.Clip(r.crate.Items), r.reexported()...)
+	r.bindTypes(found, items)
+	r.bindConstants(found, items)
+	r.api.Types = found.declarations(items)
 	return r.api
 }
 

@@ -43,13 +43,17 @@ func (r *Resolver) hide(n *node) {
 }
 
 // bindTypes binds the crate's types that have a defined layout, used or not.
-func (r *Resolver) bindTypes(found *collector) {
+func (r *Resolver) bindTypes(found *collector, items []*crate.Item) {
 	var failed []*node
-	for _, it := range r.crate.Items {
+	for _, it := range items {
 		if !r.isRootType(it) {
 			continue
 		}
-		n := r.nodeOf(r.Declared(it))
+		t := r.Declared(it)
+		if t.Item != it {
+			continue
+		}
+		n := r.nodeOf(t)
 		if !r.selected(it, n.decl.Path, "", n.marks) {
 			continue
 		}
@@ -66,7 +70,7 @@ func (r *Resolver) bindTypes(found *collector) {
 			if n.repr.definesLayout() || len(r.options.Include) > 0 && r.namedByInclude(n) {
 				found.reach(&n.use)
 			}
-		default:
+		case it.Scope.Crate == r.crate:
 			failed = append(failed, n)
 		}
 	}

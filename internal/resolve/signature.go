@@ -51,7 +51,7 @@ func (r *Resolver) convention(abi string, variadic bool, pos diag.Pos) (model.Ca
 	case abi == "system" || abi == "stdcall" && r.target.Cfg("windows", ""):
 		return choose(!variadic && r.target.HasStdcall(), model.Stdcall, model.Cdecl), nil
 	case abi == "" || abi == "Rust":
-		return 0, problemf(pos, "a function without `extern \"C\"` has Rust's own calling convention, which is not defined").
+		return 0, problemf(pos, "the function has Rust's own calling convention, which is not defined").
 			withHelp("write `extern \"C\" fn`")
 	}
 	return 0, problemf(pos, "the calling convention \"%s\" is not supported on this target", abi).withHelp("use \"C\" or \"system\"")
