@@ -94,3 +94,6 @@ func Notes(pos diag.Pos, attrs syntax.Attrs) model.Notes {
 func (t *Type) Fault() *diag.Diagnostic {
 	return t.problem.diagnostic(diag.Error, t.problem.root.pos, "")
 }
+
+// Scope returns where the bounds of a Trait type are written.
+func (t *Type) Scope() *crate.Scope { return t.context.scope }
