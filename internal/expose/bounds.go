@@ -112,7 +112,13 @@ func (r *reader) satisfy(bs bounds, otherwise error) (*form, error) {
 		if slices.Contains(extras, "Clone") || slices.Contains(extras, "Debug") {
 			return nil, otherwise
 		}
-		return r.callback(bs, mainItem, args, outlives)
+		f, err = r.callback(bs, mainItem, args, outlives)
+		if err != nil && mainItem != nil && !bs.dynamic && main.Last().Args == nil {
+			if text := r.textFor(mainItem, outlives); text != nil {
+				return &form{kind: disguisedForm, rust: "?" + text.rust, elem: text, in: "$"}, nil
+			}
+		}
+		return f, err
 	case isIterator(mainName) && len(args.Bindings) == 1:
 		f, err = r.iterable(bs, mainName, args.Bindings[0], otherwise)
 	case bs.dynamic:
@@ -128,6 +134,28 @@ func (r *reader) satisfy(bs bounds, otherwise error) (*form, error) {
 		f.in = ""
 	}
 	return f, nil
+}
+
+// textFor returns &str or String if it implements a trait that is there to accept
+// text among other things, or nil.
+func (r *reader) textFor(traitItem *crate.Item, outlives bool) *form {
+	var text *form
+	for _, impl := range traitItem.Scope.Crate.Impls {
+		d := impl.Decl.(*syntax.Impl)
+		if d.Trait == nil || d.Trait.Last().Args != nil || !isUnconditional(impl) || lifetimesOf(impl, d.Self).static {
+			continue
+		}
+		if implemented, _ := lookupTrait(impl.Scope, d.Trait); implemented != traitItem {
+			continue
+		}
+		switch self := r.resolver.Declared(impl).Unaliased(); {
+		case self.Path == "std::string::String":
+			return owner("String", str())
+		case self.Kind == resolve.Reference && !self.Mut && self.Elem.Kind == resolve.Str && !outlives && len(traitItem.Decl.(*syntax.Trait).Supertraits) == 0:
+			text = reference(str(), false)
+		}
+	}
+	return text
 }
 
 func isIterator(name string) bool { return strings.HasSuffix(name, "Iterator") }

@@ -173,25 +173,20 @@ func (b *binder) traitMethod(it *crate.Item, fn *syntax.Fn) (*model.SafeMethod, 
 		m.Shim.Receiver = "&mut self"
 	}
 	// The default runs after foreign code has declined, and needs the arguments again.
-	usedUp := func(param syntax.Param) bool {
+	for i, param := range fn.Params {
 		f, _ := b.readerOf(it).written(param.Type)
-		return !f.isReusable() || lifetimesOf(it, param.Type).static
-	}
-	if m.Provided && slices.ContainsFunc(fn.Params, usedUp) {
-		return nil, because("it takes an argument that is not Copy")
+		if m.Provided && (!f.isReusable() || lifetimesOf(it, param.Type).static) {
+			return nil, because("%s cannot be passed to both foreign code and the default", describeParameter(param.Name, i))
+		}
 	}
 	return m, nil
 }
 
-// isReusable reports whether a value can be passed on twice.
+// isReusable reports whether a value can be reborrowed or cloned.
 func (f *form) isReusable() bool {
-	return f.kind == referenceForm || !f.any(func(part *form) bool {
-		switch part.kind {
-		case scalarForm, optionForm, tupleForm, strForm:
-			return false
-		case classForm:
-			return !part.class.has["Copy"]
-		}
-		return part.kind != referenceForm || part.mut
-	})
+	if f.kind == referenceForm || f.kind == classForm {
+		return f.kind == referenceForm || f.class.has["Clone"]
+	}
+	isLost := func(part *form) bool { return part.mut || !part.isReusable() }
+	return (f.elem == nil || !isLost(f.elem)) && !slices.ContainsFunc(f.elems, isLost)
 }

@@ -1,7 +1,6 @@
 package expose
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -71,9 +70,17 @@ func (r *reader) function(s *signature, fn *syntax.Fn, owner *class) error {
 		if err == errGeneric {
 			return err
 		} else if err != nil {
-			return because("`%s`: %v", cmp.Or(param.Name, syntax.TypeString(param.Type)), err)
+			return because("%s: %v", describeParameter(param.Name, len(s.params)), err)
 		}
 		s.params = append(s.params, parameter{param.Name, f, lifetimesOf(r.item, param.Type)})
+	}
+	related, static := lifetimeBounds(r.item)
+	for i := range s.params {
+		p := &s.params[i]
+		p.static = p.static || static && len(p.named)+len(p.within) > 0
+		if related {
+			p.within = append(p.within, p.named...)
+		}
 	}
 	if !r.chosenAll() {
 		return errGeneric
@@ -101,9 +108,17 @@ func (r *reader) receiver(receiver *syntax.Receiver, owner *class) (parameter, e
 			written = &syntax.RefType{Elem: written, Lifetime: receiver.Lifetime, Mut: receiver.Mut}
 		}
 	}
-	f, err := r.written(written)
-	if err == nil && (owner == nil || f != owner.form && f.elem != owner.form) {
-		err = because("its receiver is `%s`", display(f))
+	if owner == nil {
+		return parameter{}, errGeneric
+	}
+	f := owner.form
+	var err error
+	if receiver.Ref {
+		f = reference(f, receiver.Mut)
+	} else if receiver.Type != nil {
+		if f, err = r.written(written); err == nil && f != owner.form && f.elem != owner.form {
+			err = because("its receiver is `%s`", display(f))
+		}
 	}
 	return parameter{"self", f, lifetimesOf(r.item, written)}, err
 }

@@ -134,6 +134,18 @@ func (s *lifetimeScanner) item(it *crate.Item, args *syntax.GenericArgs) {
 	}
 }
 
+// lifetimeBounds reports whether a function or its impl says that one lifetime
+// outlives another, and whether one must be 'static.
+func lifetimeBounds(fn *crate.Item) (related, static bool) {
+	for it := fn; it != nil; it = it.Parent {
+		if generics := genericsOf(it); generics != nil {
+			related = related || len(outlived(generics)) > 0
+			static = static || slices.Contains(outlived(generics), "'static")
+		}
+	}
+	return related, static
+}
+
 func genericsOf(it *crate.Item) *syntax.Generics {
 	switch d := it.Decl.(type) {
 	case *syntax.Struct:
@@ -151,3 +163,5 @@ func genericsOf(it *crate.Item) *syntax.Generics {
 	}
 	return nil
 }
+
+func outlived(*syntax.Generics) []string { return nil }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"rules_rust_ffi/internal/crate"
 	"rules_rust_ffi/internal/model"
 	"rules_rust_ffi/internal/resolve"
 	"rules_rust_ffi/internal/syntax"
@@ -15,6 +16,7 @@ func (b *binder) members(c *class) {
 	if c.item != nil {
 		b.bound++
 		b.methods(c)
+		b.traitMethods(c)
 		switch d := c.item.Decl.(type) {
 		case *syntax.Struct:
 			b.fields(c, d)
@@ -57,6 +59,47 @@ func (b *binder) methods(c *class) {
 			}
 		}
 	}
+}
+
+// traitMethods binds the methods of the crate's own public traits that c
+// implements, where their names are free.
+func (b *binder) traitMethods(c *class) {
+	taken := names{"new": true}
+	for _, method := range c.Methods {
+		taken[method.Ident] = true
+	}
+	for _, impl := range b.implsOf(c.item) {
+		d := impl.Decl.(*syntax.Impl)
+		if d.Trait == nil || !isUnconditional(impl) || isHidden(impl.Attrs) || b.resolver.Declared(impl).Unaliased().Kind != resolve.Defined || lifetimesOf(impl, d.Self).static {
+			continue
+		}
+		traitItem, _ := lookupTrait(impl.Scope, d.Trait)
+		if b.public.routes[traitItem] == nil || genericsOf(traitItem) != nil || isHidden(traitItem.Attrs) {
+			continue
+		}
+		for _, declared := range traitItem.Members {
+			path := c.Path + "::" + declared.Name
+			if _, isFn := declared.Decl.(*syntax.Fn); !isFn || taken[declared.Name] || isHidden(declared.Attrs) || c.hasVariant(declared.Name) || b.excluded(declared, path) {
+				continue
+			}
+			f, err := b.callable(signatureOf(declared, impl), c, "<"+c.Shim.Rust+" as "+b.public.rustPath(traitItem)+">::"+rustIdent(declared.Name))
+			if b.count(nil, path, err); err == nil {
+				f.Notes = resolve.Notes(f.Pos, declared.Attrs)
+				taken[declared.Name], c.Methods = true, append(c.Methods, f)
+			}
+		}
+	}
+}
+
+// signatureOf returns the impl's version of a trait's method, in which Self is
+// known, unless there is none or it may promise more than callers can rely on.
+func signatureOf(declared, impl *crate.Item) *crate.Item {
+	fn := declared.Decl.(*syntax.Fn)
+	index := slices.IndexFunc(impl.Members, func(it *crate.Item) bool { return it.Name == declared.Name })
+	if index < 0 || fn.Unsafe || fn.Async || fn.Generics != nil || fn.Result != nil && strings.Contains(syntax.TypeString(fn.Result), "impl ") {
+		return declared
+	}
+	return impl.Members[index]
 }
 
 func (c *class) hasVariant(name string) bool {
@@ -107,7 +150,7 @@ func (b *binder) fields(c *class, d *syntax.Struct) {
 		value := f.parameter
 		value.name = "value"
 		bound.Set, _ = b.bind(&signature{
-			Item: c.member("set_"+f.name, f.notes), expression: "{ $0$." + f.ident + " = $1$; }",
+			Item: c.member("set_"+strings.TrimLeft(f.name, "_"), f.notes), expression: "{ $0$." + f.ident + " = $1$; }",
 			hasSelf: true, params: []parameter{self(c, true), value}, result: unit,
 		})
 		c.Fields = append(c.Fields, bound)
@@ -135,7 +178,7 @@ func (b *binder) getter(c *class, f field, variant, place string, byValue bool) 
 	var get *model.SafeFunction
 	err := f.err
 	if err == nil {
-		s := &signature{Item: c.member(prefix+"get_"+f.name, f.notes), expression: place, hasSelf: true, params: []parameter{self(c, false)}, result: reference(f.form, false)}
+		s := &signature{Item: c.member(prefix+"get_"+strings.TrimLeft(f.name, "_"), f.notes), expression: place, hasSelf: true, params: []parameter{self(c, false)}, result: reference(f.form, false)}
 		if byValue {
 			s.expression, s.result = place[1:], f.form
 		}

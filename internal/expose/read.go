@@ -60,6 +60,9 @@ func (r *reader) read(t *resolve.Type) (*form, error) {
 	case resolve.Pointer:
 		return nil, because("a raw pointer cannot be used safely")
 	case resolve.Invalid:
+		if t.Path == "Self" {
+			return nil, because("it mentions the trait's `Self`")
+		}
 		return nil, because("%s", t.Fault().Message)
 	}
 	return nil, r.unsupported(t)

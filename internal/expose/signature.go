@@ -53,12 +53,12 @@ func (b *binder) bind(s *signature) (*model.SafeFunction, error) {
 	for i, p := range s.params {
 		c, err := b.argument(s, &f.Shim, i)
 		if err != nil {
-			return nil, because("`%s`: %v", names[i], err)
+			return nil, because("%s: %v", describeParameter(p.name, i), err)
 		}
 		f.Params = append(f.Params, model.SafeParam{Name: names[i], Type: c.Type})
 		f.Shim.Params = append(f.Shim.Params, c)
 		if p.static && borrowsForeign(c) {
-			return nil, because("`%s`: foreign code cannot lend anything for 'static", names[i])
+			return nil, because("%s: foreign code cannot lend anything for 'static", describeParameter(p.name, i))
 		}
 	}
 	if !s.compares && mayStoreBorrow(s.params, f.Shim.Params) {
@@ -122,6 +122,13 @@ func mayStoreBorrow(params []parameter, conversions []*model.Conversion) bool {
 		}
 	}
 	return false
+}
+
+func describeParameter(name string, index int) string {
+	if name == "" || name == "_" {
+		return "its parameter " + strconv.Itoa(index+1)
+	}
+	return "its parameter `" + name + "`"
 }
 
 // parameterNames gives each parameter a name of its own.

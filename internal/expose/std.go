@@ -22,6 +22,8 @@ func stdLeaf(t *resolve.Type) *form {
 	case "std::time::Duration":
 		parts := tuple(scalar(model.U64), scalar(model.U32))
 		return disguised(t.Path, parts, "rt::duration($)?", "(match $ { time => (time.as_secs(), time.subsec_nanos()) })")
+	case "std::time::SystemTime":
+		return disguised(t.Path, tuple(scalar(model.I64), scalar(model.U32)), "rt::system_time($)?", "rt::since_epoch($)")
 	case "std::str::Chars":
 		return iterator(scalar(model.Char))
 	case "std::str::Bytes":

@@ -32,6 +32,19 @@ func passParams(first string, method *model.SafeMethod) string {
 	return "(" + first + ")"
 }
 
+// reusedParams passes the arguments so that they can be passed again.
+func reusedParams(method *model.SafeMethod) string {
+	var passed strings.Builder
+	for i, param := range method.Params {
+		if strings.HasPrefix(method.Shim.ParamTypes[i], "&") {
+			passed.WriteString(", arg_" + param.Name)
+		} else {
+			passed.WriteString(", Clone::clone(&arg_" + param.Name + ")")
+		}
+	}
+	return passed.String()
+}
+
 // answer spells the call of a method that has no default.
 func answer(iface *model.SafeInterface, method *model.SafeMethod, foreign string) string {
 	call := callerName(method) + passParams(foreign, method)
@@ -86,7 +99,7 @@ func (w *writer) adapter(iface *model.SafeInterface, name string, except *model.
 		w.line("fn ", shim.Ident, "(", strings.Join(append([]string{shim.Receiver}, typedParams(method)...), ", "), ") -> ", shim.ResultType, " {")
 		if method.Provided {
 			fallback := strings.TrimSuffix(shim.Receiver, "self") + defaultName(method)
-			w.line("match ", callerName(method), passParams("&self.0", method), " {")
+			w.line("match ", callerName(method), "(&self.0", reusedParams(method), ") {")
 			w.line("Some(result) => result,")
 			w.line("None => ", iface.Shim.Trait, "::", shim.Ident, passParams("unsafe { std::mem::transmute::<_, "+fallback+">(self) }", method), ",")
 			w.line("}")

@@ -17,11 +17,12 @@ import (
 //go:embed runtime/*.rs
 var runtime embed.FS
 
-// Which lints fire depends on the user's crate and on the edition, and no one
-// edits this file to quieten them.
+// Whether these lints fire depends on the user's crate and on the edition.
 const header = `//! The C functions through which other languages call this crate's ordinary Rust.
 
-#![allow(warnings, unsafe_op_in_unsafe_fn, clippy::all)]
+#![allow(dead_code, deprecated, unreachable_code, unreachable_patterns, unused_imports, unused_mut, unused_parens, unused_variables)]
+#![allow(improper_ctypes_definitions, non_camel_case_types, non_snake_case, unsafe_op_in_unsafe_fn, unused_must_use, clippy::all)]
+#![allow(confusable_idents, mixed_script_confusables, uncommon_codepoints, unused_braces)]
 
 `
 

@@ -7,6 +7,8 @@ pub struct Callbacks<const N: usize> {
     pub methods: [Option<unsafe extern "C" fn()>; N],
 }
 
+impl<const N: usize> Wire for Callbacks<N> {}
+
 /// Callbacks that Rust has accepted.
 pub struct Foreign<const N: usize> {
     pub context: *mut c_void,

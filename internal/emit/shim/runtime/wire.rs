@@ -174,11 +174,23 @@ pub fn nonzero<T>(number: Option<T>) -> Outcome<T> {
     number.map_or_else(|| invalid(format_args!("a number must not be zero")), Ok)
 }
 
-pub fn duration((seconds, nanoseconds): (u64, u32)) -> Outcome<std::time::Duration> {
+pub fn duration((seconds, nanoseconds): (u64, u32)) -> Outcome<Duration> {
     if nanoseconds >= 1_000_000_000 {
         return invalid(format_args!("{} nanoseconds are a second or more", nanoseconds));
     }
-    Ok(std::time::Duration::new(seconds, nanoseconds))
+    Ok(Duration::new(seconds, nanoseconds))
+}
+
+pub fn system_time((seconds, nanoseconds): (i64, u32)) -> Outcome<SystemTime> {
+    let (whole, part) = (Duration::from_secs(seconds.unsigned_abs()), duration((0, nanoseconds))?);
+    let time = if seconds < 0 { UNIX_EPOCH.checked_sub(whole) } else { UNIX_EPOCH.checked_add(whole) };
+    time.and_then(|time| time.checked_add(part)).map_or_else(|| invalid(format_args!("the time {} is out of range", seconds)), Ok)
+}
+
+/// Whole seconds, rounded down, and the nanoseconds after them.
+pub fn since_epoch(time: SystemTime) -> (i64, u32) {
+    let nanoseconds = time.duration_since(UNIX_EPOCH).map_or_else(|before| -(before.duration().as_nanos() as i128), |after| after.as_nanos() as i128);
+    (nanoseconds.div_euclid(1_000_000_000) as i64, nanoseconds.rem_euclid(1_000_000_000) as u32)
 }
 
 /// The length has been checked.
