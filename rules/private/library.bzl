@@ -5,6 +5,7 @@ wrapped in a static or shared library. A macro cannot see what kind `crate` is: 
 wrapper, and `_library` takes the crate's own library instead where there is one.
 """
 
+load("@rules_cc//cc/common:cc_common.bzl", "cc_common")
 load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
 load("@rules_rust//rust:defs.bzl", "rust_shared_library", "rust_static_library")
 load("@rules_rust//rust:rust_common.bzl", "TestCrateInfo")
@@ -35,9 +36,14 @@ def _library_impl(ctx):
     bound = ctx.attr.bindings[BoundCrateInfo]
     require_triple(ctx.attr.bindings, bound.crate.triple)
     library = ctx.attr.wrapper if bound.wrapped else ctx.attr.crate
+    crate = library[TestCrateInfo].crate
+
+    # This turns on the headers' `dllimport`.
+    defines = [bound.crate.description.name.upper() + "_SHARED"] if crate.type == "cdylib" else []
+    headers = CcInfo(compilation_context = cc_common.create_compilation_context(defines = depset(defines)))
     return [
-        DefaultInfo(files = depset([library[TestCrateInfo].crate.output]), runfiles = library[DefaultInfo].default_runfiles),
-        library[CcInfo],
+        DefaultInfo(files = depset([crate.output]), runfiles = library[DefaultInfo].default_runfiles),
+        cc_common.merge_cc_infos(cc_infos = [library[CcInfo], headers]),
     ]
 
 _library = rule(

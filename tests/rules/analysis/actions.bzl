@@ -53,7 +53,7 @@ def _settings_impl(ctx):
 
 def _libraries_impl(ctx):
     env = analysistest.begin(ctx)
-    asserts.true(env, CcInfo in ctx.attr.cc)
+    asserts.equals(env, ["COUNTER_SHARED"] if ctx.attr.own_library else [], ctx.attr.cc[CcInfo].compilation_context.defines.to_list())
     asserts.true(env, "counter.py" in [file.basename for file in ctx.attr.py[PyInfo].transitive_sources.to_list()])
 
     # rules_dotnet takes only C# files in `srcs`.
