@@ -168,11 +168,11 @@ func testRefusals(t *testing.T, p project) {
 
 // In each of these a compiler or runtime sees another layout than the generator did.
 func testWrongLayouts(t *testing.T, p project) {
-	for _, language := range []string{"c", "cpp", "csharp", "python", "rust"} {
+	for language, says := range map[string]string{"c": "Outer", "cpp": "Outer", "csharp": "Outer", "python": "c_double is 8", "rust": "Outer"} {
 		built(t, p, request{Label: "root//wrong:" + language}, 1)
 		_, err := p.Test(request{Label: "root//wrong:" + language + "_layout_test_" + language})
-		if err == nil || !strings.Contains(err.Error(), "Outer") {
-			t.Errorf("%s: got %v, want a failure that names the type", language, err)
+		if err == nil || !strings.Contains(err.Error(), says) {
+			t.Errorf("%s: got %v, want a failure that says %q", language, err, says)
 		}
 	}
 }

@@ -26,9 +26,9 @@ def _bindings_impl(ctx):
     files = generate(ctx, crates[0].name, description, triples)
     baseline = record_baseline(ctx, crates[0].name, description, triples)
     chosen = _by_sub_target(files, platform if platform in triples else triples[0])
-    if "shim" not in chosen:
+    if "rust_shim" not in chosen:
         # A macro cannot tell that a select() leaves `expose` empty, and builds a shim all the same.
-        chosen["shim"] = ctx.actions.write("__shim.rs", "extern crate r#{};".format(crates[0].name), has_content_based_path = False)
+        chosen["rust_shim"] = ctx.actions.write("__shim.rs", "extern crate r#{};".format(crates[0].name), has_content_based_path = False)
     return [
         DefaultInfo(
             default_outputs = [output.file for output in files],
@@ -56,12 +56,12 @@ def _platform(ctx):
     return triple
 
 def _by_sub_target(files, triple):
-    """Names the files of one platform, with the portable bindings in place of its own where there are any."""
-    chosen = {}
-    for wanted in [triple, None]:
-        for output in files:
-            if output.triple == wanted:
-                chosen[{"binding": output.language, "layout_test": output.language + "_layout_test", "shim": "shim"}[output.role]] = output.file
+    """Names the files of one platform. A language's own name goes to the portable file where there is one."""
+    own = [output for output in files if output.triple == triple]
+    chosen = {output.language + "_" + output.role: output.file for output in own}
+    for output in own + [output for output in files if output.triple == None]:
+        if output.role == "binding":
+            chosen[output.language] = output.file
     return chosen
 
 def _shared_attribute(attribute):

@@ -93,14 +93,14 @@ def layout_tests(name, bindings, cc_deps, py_deps, cs_deps, common):
         native.cxx_test(
             name = name + "_" + language,
             srcs = ["{}[{}_layout_test]".format(bindings, language)],
-            headers = ["{}[{}]".format(bindings, language)],
+            headers = ["{}[{}_binding]".format(bindings, language)],
             header_namespace = "",
             deps = cc_deps,
             **common
         )
     native.python_library(
         name = name + ".module",
-        srcs = [bindings + "[python]"],
+        srcs = [bindings + "[python_binding]"],
         base_module = "",
         deps = py_deps,
         **(common | {"visibility": []})
@@ -115,7 +115,7 @@ def layout_tests(name, bindings, cc_deps, py_deps, cs_deps, common):
     )
     _csharp_layout_test(
         name = name + "_csharp",
-        srcs = [bindings + "[csharp]", bindings + "[csharp_layout_test]"] + cs_deps,
+        srcs = [bindings + "[csharp_binding]", bindings + "[csharp_layout_test]"] + cs_deps,
         **restrict(common, [HAS_CSHARP])
     )
     native.test_suite(name = name, tests = [":{}_{}".format(name, language) for language in ["rust", "c", "cpp", "python", "csharp"]], **common)

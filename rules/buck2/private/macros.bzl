@@ -111,7 +111,7 @@ def _generate(name, files_name, languages, kwargs):
             crate = _identifier(package_name() + "_" + name + "_shim"),
             crate_root = "shim.rs",
             edition = "2021",
-            mapped_srcs = {native_target + "[shim]": "shim.rs"},
+            mapped_srcs = {native_target + "[rust_shim]": "shim.rs"},
             rustc_flags = ["--cap-lints=allow"],
             deps = [crate],
             **hidden

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 
 	"go.starlark.net/starlark"
@@ -75,7 +76,9 @@ func (line *commandLine) visit(value starlark.Value, parent int) ([]string, erro
 		line.inputs = append(line.inputs, value)
 		return ancestor(value), nil
 	case *output:
-		line.outputs = append(line.outputs, value.artifact)
+		if !slices.Contains(line.outputs, value.artifact) {
+			line.outputs = append(line.outputs, value.artifact)
+		}
 		return ancestor(value.artifact), nil
 	case *starlark.List:
 		var words []string

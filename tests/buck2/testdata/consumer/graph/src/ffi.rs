@@ -17,3 +17,8 @@ pub struct Track {
 pub extern "C" fn track_length(track: &Track) -> units::Metres {
     units::Metres(track.span.end.0 - track.span.start.0 + u64::from(track.probe))
 }
+
+#[no_mangle]
+pub extern "C" fn span_is_empty(span: spans::Span) -> bool {
+    span.start.0 == span.end.0
+}
