@@ -6,9 +6,10 @@ import (
 	"os"
 
 	"rules_rust_ffi/internal/cli"
+	"rules_rust_ffi/internal/heap"
 )
 
 func main() {
-	collectLate()
+	heap.Tune()
 	os.Exit(cli.Run(os.Args[1:], os.Stdout, os.Stderr))
 }

@@ -13,6 +13,7 @@ import (
 
 	"rules_rust_ffi/internal/diag"
 	"rules_rust_ffi/internal/graph"
+	"rules_rust_ffi/internal/heap"
 	"rules_rust_ffi/internal/syntax"
 )
 
@@ -167,6 +168,7 @@ func readFile(path string) (string, fs.FileInfo, error) {
 	case info.Size() > MaxFileSize:
 		return "", nil, errTooLarge
 	}
+	heap.Expect(info.Size())
 	data := make([]byte, info.Size())
 	if _, err := io.ReadFull(in, data); err != nil {
 		return "", nil, err

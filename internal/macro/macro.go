@@ -12,9 +12,10 @@ const (
 	// MaxOutput is the most tokens that one call may make.
 	MaxOutput = 2_000_000
 	// BaseAllowance is how many tokens all calls together may make, and
-	// AllowancePerByte is how many more each byte of source buys.
+	// AllowancePerByte is how many more each byte of source buys, up to MaxAllowance.
 	BaseAllowance    = 5_000_000
 	AllowancePerByte = 8
+	MaxAllowance     = 25_000_000
 	// stepsPerToken is how many steps of matching cost as much as making one token.
 	stepsPerToken = 8
 )
@@ -71,7 +72,9 @@ type Expander struct {
 }
 
 // Credit raises the allowance for a source file of the given size.
-func (e *Expander) Credit(bytes int) { e.credit += bytes * AllowancePerByte }
+func (e *Expander) Credit(bytes int) {
+	e.credit = min(e.credit+bytes*AllowancePerByte, MaxAllowance-BaseAllowance)
+}
 
 // Exceeded returns the error for the limit that has stopped all expansion, or nil.
 func (e *Expander) Exceeded() *diag.Diagnostic { return e.exceeded }
@@ -87,7 +90,7 @@ func (e *Expander) Stop(err *diag.Diagnostic) *diag.Diagnostic {
 // Charge takes tokens from the allowance for something made at pos.
 func (e *Expander) Charge(pos diag.Pos, tokens int) *diag.Diagnostic {
 	if e.spent += tokens * stepsPerToken; e.overdrawn() && e.exceeded == nil {
-		e.exceeded = diag.Errorf(pos, "expansion is past the limit of %d tokens plus %d for each byte of source", BaseAllowance, AllowancePerByte).
+		e.exceeded = diag.Errorf(pos, "expansion is past the limit of %d tokens for this much source", BaseAllowance+e.credit).
 			WithHelp("look for a macro, include! or #[path] that multiplies at each step")
 	}
 	return e.exceeded

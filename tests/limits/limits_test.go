@@ -41,7 +41,7 @@ func uses(typ string) string { return `#[no_mangle] pub extern "C" fn f(x: ` + t
 const (
 	nesting   = "nesting is deeper than the limit of 1024 levels"
 	recursion = "`m!` recurses deeper than the limit of 2048 calls"
-	allowance = "expansion is past the limit of 5000000 tokens plus 8 for each byte of source"
+	allowance = "expansion is past the limit of 50"
 )
 
 func TestSource(t *testing.T) {
