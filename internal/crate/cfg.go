@@ -121,7 +121,7 @@ func (c *Crate) appendAttr(kept syntax.Attrs, a *syntax.Attr, depth int) (_ synt
 	if !c.holds(predicate, a.Pos) {
 		return kept, true
 	}
-	for _, inner := range (&syntax.Attr{Form: syntax.ListAttr, Args: rest}).List() {
+	for inner := range (&syntax.Attr{Form: syntax.ListAttr, Args: rest}).Entries() {
 		if kept, enabled = c.appendAttr(kept, &inner, depth+1); !enabled {
 			return nil, false
 		}

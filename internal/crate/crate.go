@@ -49,6 +49,9 @@ type Item struct {
 	// integer, and Members holds its flags, as constants of type Self.
 	Flags bool
 
+	// Memo is for the resolver to keep what it knows of the item, which saves it a map.
+	Memo any
+
 	place *place
 	order order
 }

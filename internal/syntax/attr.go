@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"iter"
+	"slices"
 	"strings"
 
 	"rules_rust_ffi/internal/diag"
@@ -40,20 +42,20 @@ func (as Attrs) Find(name string) *Attr {
 // Has reports whether there is an attribute of that name.
 func (as Attrs) Has(name string) bool { return as.Find(name) != nil }
 
-// List returns the entries of name(a, b(c), d = "e").
-func (a *Attr) List() Attrs {
-	if a.Form != ListAttr {
-		return nil
-	}
-	var list Attrs
-	for rest := a.Args; len(rest) > 0; {
-		var entry []Token
-		if entry, rest = Cut(rest, Comma); len(entry) > 0 {
-			list = append(list, Meta(entry))
+// Entries yields the entries of name(a, b(c), d = "e").
+func (a *Attr) Entries() iter.Seq[Attr] {
+	return func(yield func(Attr) bool) {
+		for rest := a.Args; a.Form == ListAttr && len(rest) > 0; {
+			var entry []Token
+			if entry, rest = Cut(rest, Comma); len(entry) > 0 && !yield(Meta(entry)) {
+				return
+			}
 		}
 	}
-	return list
 }
+
+// List returns the attribute's entries.
+func (a *Attr) List() Attrs { return slices.Collect(a.Entries()) }
 
 // Literal returns the literal in name = 1, name(1) or a bare list entry, or nil.
 func (a *Attr) Literal() *Literal {
