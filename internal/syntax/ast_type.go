@@ -66,6 +66,7 @@ type Generics struct {
 	Lifetimes []string       // with their apostrophes
 	Params    []GenericParam // types and constants in order
 	Where     []Predicate    // the predicates on types
+	Outlived  []string       // the lifetimes after the colon in 'a: 'b
 }
 
 // GenericParam is a type or const parameter.

@@ -11,7 +11,7 @@ func (p *parser) generics() *Generics {
 		if p.kind() == Lifetime {
 			g.Lifetimes = append(g.Lifetimes, p.next().Text())
 			if p.eat(Colon) {
-				p.bounds(true)
+				g.outlive(p.bounds(true))
 			}
 		} else {
 			g.Params = append(g.Params, p.genericParam(attrs))
@@ -54,12 +54,20 @@ func (p *parser) where(g *Generics) *Generics {
 		p.expect(Colon)
 		if predicate.Bounds = p.bounds(true); predicate.Type != nil {
 			g.Where = append(g.Where, predicate)
+		} else {
+			g.outlive(predicate.Bounds)
 		}
 		if !p.eat(Comma) {
 			break
 		}
 	}
 	return g
+}
+
+func (g *Generics) outlive(bounds []Bound) {
+	for _, b := range bounds {
+		g.Outlived = append(g.Outlived, b.Lifetime)
+	}
 }
 
 func startsType(k Kind) bool {
