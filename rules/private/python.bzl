@@ -3,9 +3,11 @@
 load("@rules_python//python:py_library.bzl", "py_library")
 load(":providers.bzl", "RustFfiInfo")
 load(":runfiles.bzl", "package_runfiles_key")
+load(":selection.bzl", "link_into")
 
 def _module_impl(ctx):
-    module = ctx.attr.bindings[RustFfiInfo].bindings["python"]
+    # The folder `NAME/` stays out of the runfiles, where it would be a package that hides a module `NAME`.
+    module = link_into(ctx, ctx.label.name, ctx.attr.bindings[RustFfiInfo].bindings["python"])
 
     # A link in the runfiles puts the module in the package itself. An output there would collide with
     # another target on the same crate, and a second import root would hide the package's other modules.

@@ -82,8 +82,8 @@ def action_tests(name):
       name: the start of their names.
     """
     srcs = ["//tests/rules/linking:counter.rs"]
-    rust_ffi_bindings(name = "one-platform", srcs = srcs, target = select({"//conditions:default": _WINDOWS}))
-    rust_ffi_bindings(name = "several", srcs = srcs, targets = [_WINDOWS, _WASM])
+    rust_ffi_bindings(name = "one-platform", srcs = srcs, tags = ["manual"], target = select({"//conditions:default": _WINDOWS}))
+    rust_ffi_bindings(name = "several", srcs = srcs, tags = ["manual"], targets = [_WINDOWS, _WASM])
 
     _outputs_test(name = name + "_outputs_test", size = "small", target_under_test = "one-platform")
     _portable_test(name = name + "_portable_test", size = "small", target_under_test = "several")

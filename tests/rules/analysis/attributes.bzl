@@ -4,7 +4,7 @@ load("@bazel_skylib//lib:unittest.bzl", "asserts", "unittest")
 load("//rules:defs.bzl", "cc_from_rust", "cs_from_rust", "py_ctypes_from_rust", "rust_ffi_abi_test", "rust_ffi_bindings", "rust_ffi_copy_test")
 
 _COMMON = {
-    "tags": ["marker"],
+    "tags": ["manual", "marker"],
     "target_compatible_with": ["@platforms//:incompatible"],
     "testonly": True,
     "visibility": ["//tests/rules/options:__pkg__"],

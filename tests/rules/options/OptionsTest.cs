@@ -1,9 +1,9 @@
 static class OptionsTest
 {
-    static int Main()
+    static unsafe int Main()
     {
-        var method = typeof(Acme.Options.Api).GetMethod("ApiLength", (System.Reflection.BindingFlags)(-1));
-        bool mapped = method.GetParameters()[0].ParameterType == typeof(System.Numerics.Vector2);
-        return mapped && typeof(Acme.Options.Api).IsNotPublic ? 0 : 1;
+        var settings = new Acme.Options.Settings { Scale = 3 };
+        float length = Acme.Options.Api.ApiLength(new System.Numerics.Vector2(3, 4), &settings, null);
+        return length == 15 && typeof(Acme.Options.Api).IsNotPublic ? 0 : 1;
     }
 }

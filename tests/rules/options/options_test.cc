@@ -7,6 +7,7 @@ struct AcEngine {};
 }  // namespace acme
 
 int main() {
-  acme::AcSettings settings{FIRST_LINE + SECOND_LINE};
-  return acme::api_length(vec2_t{3, 4}, settings, nullptr) != 15;
+  acme::Settings settings{FIRST_LINE + SECOND_LINE};
+  const acme::AcEngine engine;
+  return acme::api_length(vec2_t{3, 4}, settings, &engine) != 15;
 }
