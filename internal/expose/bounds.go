@@ -21,7 +21,7 @@ type bounds struct {
 }
 
 func (r *reader) traitType(t *resolve.Type) (*form, error) {
-	bs := bounds{scope: r.item.Scope, dynamic: true, resolve: func(written syntax.Type) *resolve.Type { return r.resolver.ResolveIn(t, written) }}
+	bs := bounds{scope: t.Scope(), dynamic: true, resolve: func(written syntax.Type) *resolve.Type { return r.resolver.ResolveIn(t, written) }}
 	switch written := t.Syntax.(type) {
 	case *syntax.TraitType:
 		bs.list, bs.dynamic = written.Bounds, !written.Impl

@@ -3,7 +3,6 @@ package expose
 import (
 	"strings"
 
-	"rules_rust_ffi/internal/crate"
 	"rules_rust_ffi/internal/model"
 	"rules_rust_ffi/internal/naming"
 	"rules_rust_ffi/internal/resolve"
@@ -73,7 +72,7 @@ func (r *reader) failure(t *resolve.Type) *failure {
 	case t.Path == "std::io::Error":
 		return r.ioFailure()
 	case inner.Kind == resolve.Trait:
-		if rust := boxedError(r.item.Scope, inner); inner != t && rust != "" {
+		if rust := boxedError(inner); inner != t && rust != "" {
 			return r.messageOnly("BoxedError", rust, "<"+rust+">::from($)")
 		}
 		return r.messageOnly("BoxedError", "?", "")
@@ -99,7 +98,7 @@ func mentionsParameter(t *resolve.Type, depth int) bool {
 
 // boxedError spells Box<dyn Error> or Box<dyn Error + Send + Sync>, which a
 // message converts to, or returns "".
-func boxedError(scope *crate.Scope, t *resolve.Type) string {
+func boxedError(t *resolve.Type) string {
 	written, ok := t.Syntax.(*syntax.TraitType)
 	if !ok {
 		return ""
@@ -107,7 +106,7 @@ func boxedError(scope *crate.Scope, t *resolve.Type) string {
 	has := map[string]bool{}
 	for _, bound := range written.Bounds {
 		if bound.Trait != nil {
-			_, name := lookupTrait(scope, bound.Trait)
+			_, name := lookupTrait(t.Scope(), bound.Trait)
 			has[name] = true
 		}
 	}

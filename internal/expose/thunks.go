@@ -60,7 +60,9 @@ func (l *linker) class(c *model.SafeClass) {
 func (l *linker) thunk(f *model.SafeFunction, name string) {
 	params := l.spreadAll(nil, f.Params)
 	if f.Result != nil {
-		params = append(params, model.Param{Name: "out", Type: l.layout.Pointer(l.wire(f.Result))})
+		out := l.layout.Pointer(l.wire(f.Result))
+		out.NonNull = true
+		params = append(params, model.Param{Name: "out", Type: out})
 	}
 	if f.Error != nil && f.Error.Value != nil {
 		params = append(params, model.Param{Name: "error", Type: l.layout.Pointer(l.wire(f.Error.Value))})
