@@ -33,7 +33,7 @@ func (c *collector) reach(t *model.Type) {
 func (c *collector) mention(t *model.Type, byValue bool) {
 	switch t.Kind {
 	case model.Named:
-		n := c.nodes[t.Decl]
+		n := c.held(t)
 		n.byValue = n.byValue || byValue
 		if n.collector != c {
 			n.collector = c

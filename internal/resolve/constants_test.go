@@ -53,10 +53,10 @@ func TestLimits(t *testing.T) {
 		{"REPR_C struct D<T>(*mut D<(T, T)>); EXPORT f(_: D<u8>) {}", "error: the generic arguments of `D` name more than the limit of 2000 types"},
 		{"struct D<T>(D<Box<T>>); EXPORT f(_: &D<u8>) {}", "error: the generic arguments of `D` are nested beyond the limit of 128 levels"},
 		{chain(18, "REPR_C struct S%[1]d<T>(*mut S%[2]d<*mut T>, *mut S%[2]d<*const T>);") + "struct S18<T>(T); EXPORT f(_: S0<u8>) {}",
-			"error: `S18` takes generic instantiations beyond the limit of 100000, with 2000000 arguments in all"},
+			"error: `S18` takes generic instantiations beyond the limit of 50000, with 1000000 arguments in all"},
 		{"type A<T> = A<T>; EXPORT f(_: A<u8>) {}", "error: `A` is expanded beyond the limit of 128 levels: A -> A"},
 		{chain(40, "type A%[1]d<T> = A%[2]d<A%[2]d<T>>;") + "type A40<T> = T; EXPORT f(_: A0<u8>) {}", "error: `A39` takes generic aliases beyond the limit of 1000000 expansions"},
-		{"pub const C: u8 = loop {};", "error: evaluating this constant takes more than the limit of 4000000 steps"},
+		{"pub const C: u8 = loop {};", "error: evaluating this constant takes more than the limit of 3000000 steps"},
 		{"const fn f() -> u8 { f() } pub const C: u8 = f();", "error: calls of `f` are nested beyond the limit of 256"},
 		{"struct S<T>(T); impl<T> S<T> { const C: u8 = S::<S<T>>::C; } pub const C: u8 = S::<u8>::C;", "error: the generic arguments of `S` are nested beyond the limit of 128 levels"},
 		{"EXPORT f(_: &[u8; [0; 1 << 40].len()]) {}", "error: cannot bind `f`: an array in a constant has more than the limit of 1048576 elements"},
@@ -88,19 +88,18 @@ func FuzzConstant(f *testing.F) {
 		"match (1, Some(E::A)) { (0..=5 | 9, Some(e @ E::A)) if true => e as u8, (.., None) => return 1, _ => panic!() }",
 		"if let [a, .., b] = &[1, 2] { *a } else { core::num::NonZero::<u8>::new(1).unwrap().get() }", "core::ptr::null::<u8>() as usize", "f32::MAX.to_bits()",
 	} {
-		f.Add(seed)
+		f.Add(seed, uint8(len(seed)))
 	}
+	types := []string{"u8", "i128", "f32", "P<u8>", "[u8; 2]", "&str", "Option<core::num::NonZeroU8>", "E", "*const u8"}
 	folder := f.TempDir()
-	f.Fuzz(func(t *testing.T, expression string) {
+	f.Fuzz(func(t *testing.T, expression string, typ uint8) {
 		if strings.Contains(expression, " DEP ") || strings.Contains(expression, "include") || strings.Contains(expression, "mod") {
 			t.Skip("it could name a file")
 		}
 		source := "REPR_C struct P<X> { a: X, b: X } impl<X: Copy> P<X> { const fn new(a: X) -> Self { P { a, b: a } } } #[repr(u8)] enum E { A, B }" +
 			"trait T { const N: u8 = 3; } impl T for u8 {} const fn twice(x: u8) -> u8 { x * 2 }\n"
-		for i, t := range []string{"u8", "i128", "f32", "P<u8>", "[u8; 2]", "&str", "Option<core::num::NonZeroU8>", "E", "*const u8"} {
-			source += fmt.Sprintf("pub const C%d: %s = %s;\n", i, t, expression)
-		}
-		api, diags, _ := run(t, folder, source+"REPR_C struct L([u8; "+expression+"]);")
+		source += fmt.Sprintf("pub const C: %s = %s; REPR_C struct L([u8; %[2]s]);", types[int(typ)%len(types)], expression)
+		api, diags, _ := run(t, folder, source)
 		if !diags.Failed() {
 			outline(api) // reads every value
 		}

@@ -2,11 +2,8 @@ package resolve
 
 import (
 	"fmt"
-	"math/big"
 
-	"rules_rust_ffi/internal/crate"
 	"rules_rust_ffi/internal/diag"
-	"rules_rust_ffi/internal/model"
 	"rules_rust_ffi/internal/syntax"
 )
 
@@ -21,6 +18,8 @@ type evaluator struct {
 	jump      *syntax.JumpExpr
 	carried   *value // by the jump
 	startOver bool
+	mayWait   bool     // it stops at a constant that has no value yet, instead of recursing
+	waitsFor  *context // of that constant
 
 	unknowns   map[*syntax.Literal]*unknown
 	open       []*unknown // the same, in order
@@ -39,17 +38,22 @@ type frame struct {
 
 // evaluate returns the value of an expression of type want.
 func (r *Resolver) evaluate(written syntax.Expr, want *Type, c *context) (*value, *problem) {
+	return (&evaluator{Resolver: r}).whole(written, want, c)
+}
+
+func (e *evaluator) whole(written syntax.Expr, want *Type, c *context) (*value, *problem) {
 	if bare := want.Unaliased(); bare.Kind == Invalid {
 		return nil, bare.problem
 	}
-	e := &evaluator{Resolver: r}
 	for {
 		e.frame, e.problem, e.jump, e.startOver = frame{context: c}, nil, nil, false
 		v := e.typed(written, want)
-		if !e.startOver && r.budget.exceeded == nil && (e.problem == nil || e.problem.root.fatal) {
+		if !e.startOver && e.budget.exceeded == nil && (e.problem == nil || e.problem.root.fatal) {
 			e.assumeDefaults()
 		}
 		switch {
+		case e.waitsFor != nil:
+			return nil, nil
 		case e.startOver:
 		case e.problem != nil:
 			return nil, e.problem
@@ -80,6 +84,9 @@ func (e *evaluator) overflow(pos diag.Pos, format string, args ...any) *value {
 	}
 	return e.fail(fatalf(pos, format, args...).withHelp("rustc refuses this on this target too; use a wider type or a wrapping method"))
 }
+
+// lookupSteps is what a name or a method costs, so that steps stay a measure of time.
+const lookupSteps = 5
 
 func (e *evaluator) spend(pos diag.Pos, steps int) bool {
 	if e.steps += steps; e.steps > maxSteps {
@@ -173,142 +180,4 @@ func (e *evaluator) borrow(v *value) *value {
 	borrowed := *v
 	borrowed.borrows++
 	return &borrowed
-}
-
-// constantKey identifies a constant: one of a generic impl has a value for each Self.
-type constantKey struct {
-	item *crate.Item
-	self *Type
-	args *Type // the trait's, for a default
-}
-
-type constant struct {
-	value   *value
-	problem *problem
-}
-
-// constant returns the value of the const item that c is inside.
-func (r *Resolver) constant(c *context) (*value, *problem) {
-	key := r.keyOfConstant(c)
-	known := r.constants[key]
-	if known == nil {
-		known = &constant{}
-		r.constants[key] = known
-		r.begin(known, c.item.Name)
-		d := c.item.Decl.(*syntax.Const)
-		var written syntax.Expr
-		if written, known.problem = r.body(c.item, d.Value); written != nil {
-			known.value, known.problem = r.evaluate(written, r.typeOf(d.Type, c), c)
-		}
-		r.end()
-	}
-	if known.value == nil && known.problem == nil {
-		return nil, r.circular(c.item.Pos, c.item.Name, known)
-	}
-	return known.value, known.problem
-}
-
-func (r *Resolver) circular(pos diag.Pos, name string, key any) *problem {
-	return fatalf(pos, "the value of `%s` depends on itself: %s", name, r.cycle(key)).withHelp("write one of the values out")
-}
-
-func (r *Resolver) keyOfConstant(c *context) constantKey {
-	key := constantKey{item: c.item}
-	if c.self != nil {
-		key.self = r.canonical(c.self)
-	}
-	if len(c.params) > 0 {
-		key.args = r.canonical(&Type{Kind: Tuple, Args: c.arguments()})
-	}
-	return key
-}
-
-// body parses an initialiser or a function's body, once.
-func (r *Resolver) body(it *crate.Item, deferred *syntax.Deferred) (syntax.Expr, *problem) {
-	if written := r.bodies[it]; written != nil {
-		return written, nil
-	}
-	if deferred == nil {
-		return nil, problemf(it.Pos, "`%s` is defined elsewhere", it.Name)
-	}
-	written, fault := it.Expr(deferred)
-	if fault != nil {
-		return nil, problemFrom(fault)
-	}
-	if _, isFn := it.Decl.(*syntax.Fn); isFn {
-		r.bodies[it] = written
-	}
-	return written, nil
-}
-
-// enumValues is what is known of an enum's discriminants. Each is found on its
-// own, since one may be written in terms of another.
-type enumValues struct {
-	values  []constant
-	started []bool
-	indexes map[string]int
-	typ     *Type
-}
-
-func (r *Resolver) enumValuesOf(it *crate.Item) *enumValues {
-	known := r.enums[it]
-	if known == nil {
-		count, sum := len(it.Decl.(*syntax.Enum).Variants), readRepr(it.Attrs)
-		known = &enumValues{values: make([]constant, count), started: make([]bool, count)}
-		known.typ = r.scalar(choose(sum.hasInteger, sum.integer, model.Isize))
-		r.enums[it] = known
-	}
-	return known
-}
-
-// variantIndex returns the index of the enum's variant of that name, or -1.
-func (r *Resolver) variantIndex(it *crate.Item, name string) int {
-	enum, ok := it.Decl.(*syntax.Enum)
-	if !ok {
-		return -1
-	}
-	known := r.enumValuesOf(it)
-	if known.indexes == nil {
-		known.indexes = make(map[string]int, len(enum.Variants))
-		for i := range enum.Variants {
-			known.indexes[enum.Variants[i].Name] = i + 1
-		}
-	}
-	return known.indexes[name] - 1
-}
-
-func (r *Resolver) discriminant(it *crate.Item, index int) (*big.Int, *problem) {
-	variants, known := it.Decl.(*syntax.Enum).Variants, r.enumValuesOf(it)
-	first := index
-	for first > 0 && !known.started[first] && variants[first].Discriminant == nil {
-		first--
-	}
-	for i := first; i <= index; i++ {
-		variant, own := &variants[i], &known.values[i]
-		switch {
-		case known.started[i]:
-			if own.value == nil && own.problem == nil {
-				return nil, r.circular(variant.Pos, variant.Name, own)
-			}
-		case variant.Discriminant != nil:
-			known.started[i] = true
-			r.begin(own, variant.Name)
-			own.value, own.problem = r.evaluate(variant.Discriminant, known.typ, r.openContext(it))
-			r.end()
-		case i == 0:
-			own.value = &value{n: zero}
-		case known.values[i-1].problem != nil:
-			own.problem = known.values[i-1].problem
-		default:
-			if own.value = (&value{n: new(big.Int).Add(known.values[i-1].value.n, one)}); !r.fits(own.value.n, known.typ.Scalar) {
-				own.problem = fatalf(variant.Pos, "the discriminant of `%s`, %s, does not fit `%s`", variant.Name, own.value.n, known.typ).
-					withHelp("give the enum a wider repr")
-			}
-		}
-		known.started[i] = true
-	}
-	if own := known.values[index]; own.problem != nil {
-		return nil, own.problem
-	}
-	return known.values[index].value.n, nil
 }

@@ -12,7 +12,7 @@ import (
 // exporter binds functions and statics.
 type exporter struct {
 	*collector
-	symbols map[string]diag.Pos
+	symbols map[string]*crate.Item
 	// optional is set in a crate that is only known to be linked because a name led
 	// into it. What it exports is bound if it can be, and left out if not.
 	optional bool
@@ -21,7 +21,7 @@ type exporter struct {
 // bindExports binds the symbols of the crate and of the crates linked into it,
 // all of which rustc exports from the library.
 func (r *Resolver) bindExports(found *collector) {
-	x := &exporter{collector: found, symbols: map[string]diag.Pos{}}
+	x := &exporter{collector: found, symbols: make(map[string]*crate.Item, len(r.crate.Items)/4)}
 	crates := []*crate.Crate{r.crate}
 	seen := map[*crate.Crate]bool{r.crate: true}
 	unseen := func(c *crate.Crate) bool {
@@ -100,10 +100,10 @@ func (x *exporter) claim(symbol string, it *crate.Item) bool {
 	}
 	if first, taken := x.symbols[symbol]; taken {
 		x.diags.Add(diag.Errorf(it.Pos, "the symbol `%s` is exported twice", symbol).
-			WithNote(first, "it is first exported here").WithHelp("rename one of them, or check the features and cfgs"))
+			WithNote(first.Pos, "it is first exported here").WithHelp("rename one of them, or check the features and cfgs"))
 		return false
 	}
-	x.symbols[symbol] = it.Pos
+	x.symbols[symbol] = it
 	return true
 }
 

@@ -95,7 +95,7 @@ func (e *evaluator) number(l *syntax.Literal, want *Type, negated bool) *value {
 		v.real = choose(negated, -v.real, v.real)
 		return v
 	}
-	v.n = new(big.Int).SetUint64(l.Lo)
+	v.n = newInteger(l.Lo)
 	if l.Hi != 0 {
 		v.n.Or(v.n, new(big.Int).Lsh(new(big.Int).SetUint64(l.Hi), 64))
 	}

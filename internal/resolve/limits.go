@@ -7,10 +7,10 @@ const (
 	maxChain         = 250_000   // levels of aliases, constants and expressions that wait for each other
 	maxTypeDepth     = 128       // of generic arguments inside generic arguments
 	maxTypeParts     = 2_000     // types named in the arguments of one instance
-	maxInstances     = 100_000   // of generic types
-	maxInstanceParts = 2_000_000 // types named in the arguments of all instances
+	maxInstances     = 50_000    // of generic types
+	maxInstanceParts = 1_000_000 // types named in the arguments of all instances
 	maxExpansions    = 1_000_000 // of generic aliases and associated types
-	maxSteps         = 4_000_000 // to evaluate one constant
+	maxSteps         = 3_000_000 // to evaluate one constant
 	maxCallDepth     = 256       // of const fn
 	maxValueSize     = 1 << 20   // elements of one array while a constant is evaluated
 	maxBoundValues   = 1 << 16   // numbers in one constant that is bound

@@ -32,7 +32,10 @@ func (r *Resolver) held(t *model.Type) *node {
 	if t.Kind != model.Named {
 		return nil
 	}
-	return r.nodes[t.Decl]
+	if r.recent == nil || &r.recent.decl != t.Decl {
+		r.recent = r.nodes[t.Decl]
+	}
+	return r.recent
 }
 
 // checkArray checks the size of an array whose elements are now laid out.
@@ -41,6 +44,9 @@ func (r *Resolver) checkArray(array *model.Type, t *Type) *problem {
 		if p := r.checkArray(array.Elem, t); p != nil {
 			return p
 		}
+	}
+	if array.Len < 1<<15 && array.Elem.Layout().Size < 1<<15 {
+		return nil
 	}
 	if _, err := r.layout.Array(array.Elem, uint64(array.Len)); err != nil {
 		return tooBig(t, err)

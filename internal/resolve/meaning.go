@@ -33,6 +33,7 @@ func (m meaning) isPattern() bool {
 // meaning resolves a path. braced says that it stands before the fields of a struct.
 func (e *evaluator) meaning(path *syntax.Path, braced bool) meaning {
 	c := e.context
+	e.steps += lookupSteps
 	t, rest, traits := e.localPrefix(path, c)
 	if t == nil {
 		found := c.scope.Lookup(path, choose(braced, crate.Types, crate.Values))
@@ -150,7 +151,12 @@ func (e *evaluator) path(path *syntax.Path, want *Type) *value {
 func (e *evaluator) valueOf(m meaning, path *syntax.Path, want *Type) *value {
 	switch {
 	case m.inside != nil && m.isPattern():
-		v, p := e.constant(e.inferred(m.inside, m.inside.item.Decl.(*syntax.Const).Type, want))
+		inside := e.inferred(m.inside, m.inside.item.Decl.(*syntax.Const).Type, want)
+		if e.mayWait && e.constants[e.keyOfConstant(inside)] == nil {
+			e.waitsFor, e.startOver = inside, true
+			return nil
+		}
+		v, p := e.constant(inside)
 		if p != nil {
 			return e.fail(p.via(path.Pos, "this needs the value of `%s`", m.inside.item.Name))
 		}

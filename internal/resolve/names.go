@@ -29,8 +29,11 @@ func (r *Resolver) typeOf(written syntax.Type, c *context) *Type {
 func (r *Resolver) compoundType(written syntax.Type, c *context) *Type {
 	switch w := written.(type) {
 	case *syntax.PointerType:
-		return &Type{Kind: Pointer, Elem: r.typeOf(w.Elem, c), Mut: w.Mut}
+		return pointerTo(r.typeOf(w.Elem, c), Pointer, w.Mut)
 	case *syntax.RefType:
+		if w.Lifetime == "" {
+			return pointerTo(r.typeOf(w.Elem, c), Reference, w.Mut)
+		}
 		return &Type{Kind: Reference, Elem: r.typeOf(w.Elem, c), Mut: w.Mut, Lifetime: w.Lifetime}
 	case *syntax.SliceType:
 		return &Type{Kind: Slice, Elem: r.typeOf(w.Elem, c)}
@@ -67,7 +70,16 @@ func traitType(written syntax.Type, c *context) *Type {
 }
 
 func (r *Resolver) arrayType(written *syntax.ArrayType, c *context) *Type {
-	t := &Type{Kind: Array, Elem: r.typeOf(written.Elem, c), Syntax: written}
+	elem := r.typeOf(written.Elem, c)
+	// Most arrays are a few numbers, and are made once.
+	if l, ok := written.Len.(*syntax.Literal); ok && elem.Kind == Scalar && l.Kind == syntax.IntLit && l.Suffix == "" && l.Hi == 0 && l.Lo < 1<<24 {
+		key := l.Lo<<8 | uint64(elem.Scalar)
+		if r.arrays[key] == nil {
+			r.arrays[key] = &Type{Kind: Array, Elem: elem, Len: l.Lo}
+		}
+		return r.arrays[key]
+	}
+	t := &Type{Kind: Array, Elem: elem, Syntax: written}
 	switch length := r.constArgument(written.Len, r.scalar(model.Usize), c); length.Kind {
 	case Const:
 		t.Len = length.Value.Uint64()
@@ -185,7 +197,7 @@ func (r *Resolver) externalType(found crate.Resolution, path *syntax.Path, c *co
 	if t == nil {
 		t = &Type{Kind: External, Path: strings.Join(likeliest(found), "::")}
 	}
-	if t.Kind != External {
+	if t.Kind != External || t == r.void {
 		return t
 	}
 	t.Syntax = path

@@ -50,6 +50,7 @@ func (e *evaluator) inOrder(bytes []byte, name string) []byte {
 
 func (e *evaluator) numberMethod(pos diag.Pos, x *value, name string, args []syntax.Expr) *value {
 	var v *value
+	e.steps += lookupSteps
 	switch t := x.scalarType(); {
 	case t == nil:
 		// rustc has the type from code that came earlier but did not run.

@@ -19,8 +19,12 @@ const maxAlign = 1 << 29
 func readRepr(attrs syntax.Attrs) repr {
 	var sum repr
 	for i := range attrs {
-		if attrs[i].Name == "repr" {
-			entries := attrs[i].List()
+		switch attr := &attrs[i]; {
+		case attr.Name != "repr":
+		case len(attr.Args) == 1 && attr.Args[0].Text() == "C":
+			sum.c = true
+		default:
+			entries := attr.List()
 			for j := range entries {
 				if !sum.add(&entries[j]) {
 					sum.unknown = &entries[j]

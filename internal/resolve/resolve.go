@@ -40,14 +40,16 @@ type Resolver struct {
 	diags   *diag.List
 	api     *model.API
 
-	scalars  [model.ScalarCount]*Type
-	unit     *Type
-	named    map[*crate.Item]*Type // the types and aliases without generic arguments
-	interned map[typeKey]*Type
-	impls    implIndex
-	modules  map[*crate.Scope]*module
+	scalars    [model.ScalarCount]*Type
+	unit, void *Type
+	arrays     map[uint64]*Type      // of scalars, by length and element
+	named      map[*crate.Item]*Type // the types and aliases without generic arguments
+	interned   map[typeKey]*Type
+	impls      implIndex
+	modules    map[*crate.Scope]*module
 
 	nodes      map[*model.Decl]*node
+	recent     *node // the last one looked up, which is most often the next too
 	calls      map[*model.Signature]*call
 	uncallable *model.Type
 
@@ -62,12 +64,15 @@ type Resolver struct {
 
 // New returns a Resolver that reports to diags.
 func New(c *crate.Crate, t *target.Witness, options Options, diags *diag.List) *Resolver {
+	likely := len(c.Items) / 4
 	r := &Resolver{
 		crate: c, target: t, layout: layout.New(t), options: options, diags: diags,
-		named:     map[*crate.Item]*Type{},
+		void:      &Type{Kind: External, Path: "std::ffi::c_void", role: voidRole},
+		arrays:    map[uint64]*Type{},
+		named:     make(map[*crate.Item]*Type, likely),
 		interned:  map[typeKey]*Type{},
 		modules:   map[*crate.Scope]*module{},
-		nodes:     map[*model.Decl]*node{},
+		nodes:     make(map[*model.Decl]*node, likely),
 		calls:     map[*model.Signature]*call{},
 		constants: map[constantKey]*constant{},
 		bodies:    map[*crate.Item]syntax.Expr{},

@@ -74,7 +74,7 @@ func (r *Resolver) libraryType(path []string) *Type {
 func (r *Resolver) ffiType(name string) *Type {
 	switch name {
 	case "c_void":
-		return &Type{Kind: External, Path: "std::ffi::c_void", role: voidRole}
+		return r.void
 	case "c_float":
 		return r.scalar(model.F32)
 	case "c_double":

@@ -74,7 +74,8 @@ type Type struct {
 
 	id, parts, depth int32 // of a canonical type
 	canonical        *Type
-	bare             *Type // of an Alias
+	bare             *Type     // of an Alias
+	pointers         *[4]*Type // to this type, as far as they are made
 	node             *node
 	lowered          *model.Type
 }
@@ -96,6 +97,18 @@ func (r *Resolver) scalar(s model.Scalar) *Type {
 		r.scalars[s] = &Type{Kind: Scalar, Scalar: s}
 	}
 	return r.scalars[s]
+}
+
+// pointerTo returns a Pointer or a Reference, which all uses share.
+func pointerTo(elem *Type, kind Kind, mut bool) *Type {
+	if elem.pointers == nil {
+		elem.pointers = new([4]*Type)
+	}
+	slot := &elem.pointers[choose(kind == Pointer, 0, 2)+choose(mut, 1, 0)]
+	if *slot == nil {
+		*slot = &Type{Kind: kind, Elem: elem, Mut: mut}
+	}
+	return *slot
 }
 
 // typeKey identifies a canonical type.
@@ -123,7 +136,7 @@ func (r *Resolver) canonical(t *Type) *Type {
 		return t.canonical
 	}
 	c := *t
-	c.Lifetime, c.lowered, c.Args = "", nil, make([]*Type, len(t.Args))
+	c.Lifetime, c.lowered, c.pointers, c.Args = "", nil, nil, make([]*Type, len(t.Args))
 	c.parts, c.depth, c.open = 1, 1, t.Kind == Parameter
 	absorb := func(part *Type) *Type {
 		part = r.canonical(part)

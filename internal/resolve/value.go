@@ -39,6 +39,15 @@ var (
 	one       = big.NewInt(1)
 )
 
+// newInteger makes a number with its digits in one allocation.
+func newInteger(n uint64) *big.Int {
+	block := &struct {
+		big.Int
+		digits [2]big.Word
+	}{}
+	return block.SetBits(block.digits[:0]).SetUint64(n)
+}
+
 // scalarType returns the type of a number, or nil if that is still unknown.
 func (v *value) scalarType() *Type {
 	if v.unknown != nil {
