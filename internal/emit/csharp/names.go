@@ -105,8 +105,9 @@ func (g *generator) nameMembers(d *model.Decl) {
 	} else {
 		claimUnchangedFirst(info.scope, info.members, original)
 	}
-	if d.IsRecord() {
-		g.noteShadows(info.members)
+	// It is the only one that a struct names where a value could stand.
+	if d.IsRecord() && info.scope.Has("LayoutKind") {
+		g.shadowed["LayoutKind"] = true
 	}
 }
 

@@ -8,8 +8,12 @@ import (
 	"rules_rust_ffi/internal/passing"
 )
 
-// maxArgumentSize is the largest value that Mono compiles a call with.
-const maxArgumentSize = 9992
+// The largest argument that Mono compiles a call with, and the largest result
+// that .NET marshals.
+const (
+	maxArgumentSize = 9992
+	maxResultSize   = 65520
+)
 
 // plan is a signature that the runtimes pass as Rust passes the real one.
 type plan struct {
@@ -89,8 +93,8 @@ func (g *generator) planCall(signature *model.Signature) (*plan, string) {
 	var unsettled []int // parameters, and -1 for the result
 	for i := -1; i < len(signature.Params); i++ {
 		t := valueType(signature, i)
-		if size := t.Layout().Size; size > maxArgumentSize {
-			return nil, describe(signature, i) + " takes " + decimal(size) + " bytes, more than Mono passes by value"
+		if size := t.Layout().Size; size > maxResultSize || i >= 0 && size > maxArgumentSize {
+			return nil, describe(signature, i) + " takes " + decimal(size) + " bytes, more than the runtimes pass by value"
 		}
 		s, settled := g.planAnywhere(t, i < 0)
 		if !settled {
@@ -102,6 +106,9 @@ func (g *generator) planCall(signature *model.Signature) (*plan, string) {
 		if reason := g.planForConvention(p, signature, unsettled); reason != "" {
 			return nil, reason
 		}
+	}
+	if reason := g.checkFloatStructs(signature); reason != "" {
+		return nil, reason
 	}
 	if p.result.route == viaBuffer {
 		p.slots = slices.Insert(p.slots, 0, p.result)

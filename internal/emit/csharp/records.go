@@ -134,13 +134,16 @@ func (g *generator) fields(d *model.Decl, types []string) {
 	}
 }
 
-// backingField returns a name that no other member has: one in PascalCase has
-// an underscore first only before a digit or another underscore.
+// backingField returns a name that no other member has: one in PascalCase starts
+// with an underscore only if a digit follows, or if it has nothing else.
 func backingField(property string) string {
 	if first := property[0]; 'A' <= first && first <= 'Z' {
 		return "_" + string(first|0x20) + property[1:]
 	}
-	return "is" + property
+	if strings.Trim(property, "_") == "" {
+		return "is" + property
+	}
+	return "_" + property
 }
 
 func (g *generator) aligner(d *model.Decl, alignment string) {

@@ -145,7 +145,7 @@ private static void $3($4)`, pointer, delegate, name, b.parameters())
 // answer writes the call of the user's code and the reply to Rust. raw names the
 // trampoline's parameters.
 func (s *safeLayer) answer(i *model.SafeInterface, m *model.SafeMethod, raw []string, thrown string) {
-	c := s.beginCall(append(slices.Clip(raw), thrown), s.needsScope(m.Result))
+	c := s.beginCall(append(slices.Clip(raw), thrown), needsScope(m.Result))
 	arguments := make([]string, len(m.Params))
 	next := raw[2:]
 	for n, param := range m.Params {
@@ -179,7 +179,7 @@ func (s *safeLayer) answerWithError(m *model.SafeMethod, raw []string, caught, t
 	}
 	s.line("catch (", s.errors[m.Error], " ", caught, ")")
 	s.open()
-	c := s.beginCall(append(slices.Clip(raw), caught, thrown), s.needsScope(t))
+	c := s.beginCall(append(slices.Clip(raw), caught, thrown), needsScope(t))
 	value := c.locals.Claim("value")
 	s.line("var ", value, " = ", caught, property, ";")
 	c.reply(m.ReplyError, raw[1], t, value)

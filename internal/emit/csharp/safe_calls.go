@@ -58,12 +58,16 @@ func (s *safeLayer) method(f *model.SafeFunction, modifiers, name, self string) 
 func (s *safeLayer) bareMethod(f *model.SafeFunction, modifiers, name, self, prefix string) {
 	names, list := s.safeParameters(f.Params, self)
 	result := s.resultType(f.Result)
-	if f.Chains {
+	if chains(f) {
 		result = s.managed(f.Params[0].Type)
 	}
 	s.line(modifiers, result, " ", name, "(", prefix, list, ")")
 	s.body(f, names, s.lift)
 }
+
+// chains reports whether f returns its receiver. A struct's method does not, as
+// the next call would change a copy.
+func chains(f *model.SafeFunction) bool { return f.Chains && !isValueType(f.Params[0].Type) }
 
 func (s *safeLayer) callRemarks(f *model.SafeFunction) []string {
 	var remarks []string
@@ -95,14 +99,10 @@ func (s *safeLayer) body(f *model.SafeFunction, values []string, lift func(t *mo
 	if f.Error != nil {
 		errorValue = f.Error.Value
 	}
-	types := []*model.SafeType{}
-	for _, param := range f.Params {
-		types = append(types, param.Type)
-	}
 	s.open()
-	c := s.beginCall(values, slices.ContainsFunc(types, s.needsScope) || s.isOverAligned(f.Result) || s.isOverAligned(errorValue))
-	for i, t := range types {
-		c.pass(t, values[i])
+	c := s.beginCall(values, slices.ContainsFunc(f.Params, func(p model.SafeParam) bool { return needsScope(p.Type) }))
+	for i, param := range f.Params {
+		c.pass(param.Type, values[i])
 	}
 	result, failed := c.receive(f.Result, "result"), c.receive(errorValue, "error")
 	invocation := s.thunk(f.Thunk) + "(" + strings.Join(c.arguments, ", ") + ")"
@@ -123,7 +123,7 @@ func (s *safeLayer) body(f *model.SafeFunction, values []string, lift func(t *mo
 	}
 	s.line(s.inShim("Check"), "(", invocation, ");")
 	switch {
-	case f.Chains:
+	case chains(f):
 		s.line("return ", values[0], ";")
 	case f.Result != nil && f.Result.Free != nil:
 		s.line("try { return ", lift(f.Result, result), "; }")
@@ -135,12 +135,8 @@ func (s *safeLayer) body(f *model.SafeFunction, values []string, lift func(t *mo
 	s.close()
 }
 
-func (s *safeLayer) needsScope(t *model.SafeType) bool {
-	return t != nil && (t.Kind != model.SafeScalar && !isOwnWire(t) || s.isOverAligned(t))
-}
-
-func (s *safeLayer) isOverAligned(t *model.SafeType) bool {
-	return t != nil && s.footprintOf(t.Wire).align < t.Wire.Layout().Align
+func needsScope(t *model.SafeType) bool {
+	return t != nil && t.Kind != model.SafeScalar && !isOwnWire(t)
 }
 
 // beginCall starts a call among variables with the names taken.
@@ -173,21 +169,21 @@ func (c *call) pass(t *model.SafeType, value string) {
 		c.arguments = append(c.arguments, lowered)
 		return
 	}
-	if t.Passing() == model.PassSpan {
-		wire := c.locals.Claim(bare + "Wire")
-		c.line("var ", wire, " = ", lowered, ";")
-		data := wire + "." + c.member(t, 0)
-		c.arguments = append(c.arguments, data, wire+"."+c.member(t, 1))
-		if t.Kind == model.SafeList && t.Access == model.Mutable && !isPinned(t) {
-			c.afterward = append(c.afterward, c.copyLoop(value, func(i string) string {
-				return value + "[" + i + "] = " + c.lift(t.Elem, data+"["+i+"]")
-			}))
+	wire := c.locals.Claim(bare + "Wire")
+	c.line("var ", wire, " = ", lowered, ";")
+	if t.Passing() == model.PassPointer {
+		c.arguments = append(c.arguments, "&"+wire)
+		if isRef(t) {
+			c.afterward = append(c.afterward, value+" = "+c.lift(t, wire)+";")
 		}
 		return
 	}
-	wire := c.place(t, bare+"Wire", lowered)
-	if isRef(t) {
-		c.afterward = append(c.afterward, value+" = "+c.lift(t, wire)+";")
+	data := wire + "." + c.member(t, 0)
+	c.arguments = append(c.arguments, data, wire+"."+c.member(t, 1))
+	if t.Kind == model.SafeList && t.Access == model.Mutable && !isPinned(t) {
+		c.afterward = append(c.afterward, c.copyLoop(value, func(i string) string {
+			return value + "[" + i + "] = " + c.lift(t.Elem, data+"["+i+"]")
+		}))
 	}
 }
 
@@ -197,31 +193,13 @@ func (c *call) copyLoop(array string, statement func(index string) string) strin
 	return "for (int " + i + " = 0; " + i + " < " + array + ".Length; " + i + "++)\n    " + statement(i) + ";"
 }
 
-// receive adds the argument to which the thunk writes a t, unless t is nil.
+// receive adds the variable to which the thunk writes a t, unless t is nil.
 func (c *call) receive(t *model.SafeType, name string) string {
 	if t == nil {
 		return ""
 	}
-	return c.place(t, name, "")
-}
-
-// place passes the address of a wire, and returns the wire as an expression.
-func (c *call) place(t *model.SafeType, name, initial string) string {
 	name = c.locals.Claim(name)
-	wire := c.wire(t)
-	if c.isOverAligned(t) {
-		c.line("var ", name, " = (", wire, "*)", c.scope, ".Allocate(sizeof(", wire, "), ", decimal(t.Wire.Layout().Align), ");")
-		if initial != "" {
-			c.line("*", name, " = ", initial, ";")
-		}
-		c.arguments = append(c.arguments, name)
-		return "*" + name
-	}
-	if initial == "" {
-		c.line(wire, " ", name, ";")
-	} else {
-		c.line("var ", name, " = ", initial, ";")
-	}
+	c.line(c.wire(t), " ", name, ";")
 	c.arguments = append(c.arguments, "&"+name)
 	return name
 }

@@ -126,7 +126,7 @@ internal unsafe struct $1
     private %SafeHandle _first;
     private global::System.Collections.Generic.List<%SafeHandle> _others;
     private global::System.Collections.Generic.List<%GCHandle> _roots;
-    private %IntPtr* _blocks; // each starts with the address of the one before it
+    private void** _blocks; // each starts with the address of the one before it
 
     internal void* Hold(%SafeHandle handle)
     {
@@ -139,12 +139,12 @@ internal unsafe struct $1
         return (void*)handle.DangerousGetHandle();
     }
 
-    internal void* Allocate(long size, int alignment)
+    internal void* Allocate(long size)
     {
-        var block = (%IntPtr*)%Marshal.AllocHGlobal((%IntPtr)(sizeof(%IntPtr) + alignment + size));
-        *block = (%IntPtr)_blocks;
+        var block = (void**)%Marshal.AllocHGlobal(new %IntPtr(8 + size));
+        *block = _blocks;
         _blocks = block;
-        return (void*)(((ulong)(block + 1) + (ulong)alignment - 1) & ~((ulong)alignment - 1));
+        return (byte*)block + 8;
     }
 
     internal %GCHandle Root(object value, %GCHandleType type)
@@ -159,7 +159,7 @@ internal unsafe struct $1
         while (_blocks != null)
         {
             var block = _blocks;
-            _blocks = (%IntPtr*)*block;
+            _blocks = (void**)*block;
             %Marshal.FreeHGlobal((%IntPtr)block);
         }
         _roots?.ForEach(root => root.Free());

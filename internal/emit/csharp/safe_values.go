@@ -132,7 +132,7 @@ func (s *safeLayer) declareLower(name string, t *model.SafeType) {
 	case model.SafeString:
 		s.write(`
 int length = Utf8.GetByteCount(value);
-var data = (byte*)scope.Allocate(length, 1);
+var data = (byte*)scope.Allocate(length);
 fixed (char* text = value)
     Utf8.GetBytes(text, value.Length, data, length);
 return $1;`, s.span(t, "data", s.expand("(%UIntPtr)length")))
@@ -176,9 +176,9 @@ func (s *safeLayer) lowerList(t *model.SafeType) {
 		s.write("var data = ($1*)scope.Root(value, %GCHandleType.Pinned).AddrOfPinnedObject();", element)
 	} else {
 		s.write(`
-var data = ($1*)scope.Allocate(value.LongLength * sizeof($1), $2);
+var data = ($1*)scope.Allocate(value.LongLength * sizeof($1));
 for (int i = 0; i < value.Length; i++)
-    data[i] = $3;`, element, decimal(max(t.Elem.Wire.Layout().Align, maxRuntimeAlign)), s.lower(t.Elem, "value[i]", "scope", "name"))
+    data[i] = $2;`, element, s.lower(t.Elem, "value[i]", "scope", "name"))
 	}
 	data := "data"
 	if isCChar(t.Elem.Wire) {

@@ -96,10 +96,10 @@ func isInherited(name string) bool {
 // its using directives, or "".
 func systemNamespace(name string) string {
 	switch name {
-	case "Action", "ArgumentException", "ArgumentNullException", "ArgumentOutOfRangeException", "BitConverter",
-		"Console", "Delegate", "EntryPointNotFoundException", "Exception", "Flags", "FormatException", "Func", "GC",
+	case "Action", "ArgumentException", "ArgumentNullException", "BitConverter",
+		"Console", "Delegate", "EntryPointNotFoundException", "Exception", "Flags", "Func", "GC",
 		"ICloneable", "IComparable", "IDisposable", "IEquatable", "IndexOutOfRangeException", "IntPtr", "InvalidOperationException",
-		"ObjectDisposedException", "Obsolete", "PlatformNotSupportedException", "Type", "OverflowException", "UIntPtr", "ValueTuple":
+		"ObjectDisposedException", "Obsolete", "PlatformNotSupportedException", "Type", "UIntPtr", "ValueTuple":
 		return "System"
 	case "CallingConvention", "CharSet", "DllImport", "DllImportSearchPath", "FieldOffset", "GCHandle", "GCHandleType", "LayoutKind", "Marshal",
 		"MarshalAs", "OSPlatform", "RuntimeInformation", "SafeHandle", "StructLayout", "UnmanagedFunctionPointer",

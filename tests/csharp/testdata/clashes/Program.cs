@@ -19,15 +19,16 @@ static class Program
     static int Main()
     {
         var point = new Point { X = 1, Length = 5 };
-        Equal(point.Grow().Length_() + point.X, 4f);
+        point.Grow();
+        Equal(point.Length_() + point.X, 4f);
         var odd = new Point { X = float.NaN };
         True(!(odd < point) && !(odd >= point) && odd != point);
         Throws<System.InvalidOperationException>(() => odd.CompareTo(point));
 
-        var all = new Wide[2];
-        var one = new Wide { Value = 1 };
-        Equal(Native.Widen(all, ref one, System.ValueTuple.Create((byte)2, new Wide { Value = 9 })).Value.Value, (byte)9);
-        Items(new[] { all[0].Value, one.Value }, "1 3");
+        var all = new Point[2];
+        var one = new Point { X = 1 };
+        Equal(Native.Widen(all, ref one, System.ValueTuple.Create((byte)2, new Point { X = 9 })).Value.X, 9f);
+        Items(new[] { all[0].X, one.X }, "1 3");
 
         var shim = new Shim { Scope = "s" };
         Items(new object[] { shim.Dispose_(), shim.Shim__(), shim.GetType_(), shim.Scope, shim.IntPtr("a", "b", 1, "c", 2) }, "1 2 3 s ab1c2");

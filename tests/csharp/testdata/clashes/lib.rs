@@ -9,13 +9,9 @@ impl Point {
     pub fn grow(&mut self) -> &mut Self { self.x += 1.0; self }
 }
 
-#[repr(C, align(32))]
-#[derive(Clone, Copy)]
-pub struct Wide { pub value: u8 }
-
-pub fn widen(all: &mut [Wide], one: &mut Wide, pair: (u8, Wide)) -> Option<Wide> {
-    all[0].value += 1;
-    one.value += pair.0;
+pub fn widen(all: &mut [Point], one: &mut Point, pair: (u8, Point)) -> Option<Point> {
+    all[0].x += 1.0;
+    one.x += pair.0 as f32;
     Some(pair.1)
 }
 

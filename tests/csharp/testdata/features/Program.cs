@@ -50,6 +50,9 @@ static unsafe class Program
         Throws<IndexOutOfRangeException>(() => Console.WriteLine(new Switches().Many[-1]));
         Throws<ArgumentException>(() => new Switches { Few = new bool[3] }.ToString(), "2 elements");
         True(Native.HugeIsNull(null));
+        var page = new Page();
+        page.Bytes[9991] = 3;
+        Equal(Native.BookFrom(page).Bytes[65519], (byte)3);
     }
 
     static void Alignment()
@@ -94,6 +97,9 @@ static unsafe class Program
         True(hooks.Others[0].ToDelegate() == null && hooks.Others[1].ToDelegate()(3) == 6);
         True(hooks.Test.ToDelegate()(false) && hooks.Log == IntPtr.Zero);
         Equal(Native.Lend((curve, tweak) => curve(1) + tweak(new Number { Real = 1 }).Real), 2.5);
+
+        State start = Native.StateFirst(null), finish = start(null);
+        True(finish(null) == null);
 
         // The adapter lives as long as the delegate does.
         int step = 10;

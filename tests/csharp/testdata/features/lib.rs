@@ -127,6 +127,23 @@ pub unsafe extern "C" fn hook_set(curve: Option<Curve>) { HOOK = curve }
 #[no_mangle]
 pub extern "C" fn lend(borrower: extern "C" fn(Curve, Tweak) -> f64) -> f64 { borrower(twice, halve) }
 
+#[repr(transparent)]
+pub struct State(Option<extern "C" fn(history: *const [State; 2]) -> State>);
+#[repr(transparent)]
+pub struct Link(*mut Link);
+
+extern "C" fn finish(_: *const [State; 2]) -> State { State(None) }
+extern "C" fn start(_: *const [State; 2]) -> State { State(Some(finish)) }
+#[no_mangle]
+pub extern "C" fn state_first(_: Link) -> State { State(Some(start)) }
+
+#[repr(C)]
+pub struct Page { pub bytes: [u8; 9992] }
+#[repr(C)]
+pub struct Book { pub bytes: [u8; 65_520] }
+#[no_mangle]
+pub extern "C" fn book_from(page: Page) -> Book { Book { bytes: [page.bytes[9991]; 65_520] } }
+
 #[no_mangle]
 pub static ORIGIN: Point = Point { x: 3, y: 4 };
 #[no_mangle]

@@ -141,7 +141,7 @@ static class Program
     static void Closures()
     {
         Equal(Native.Apply(x => Native.Apply(y => x + y, 1), 2), 3);
-        Items(Native.MapWords("a é", word => word.ToUpperInvariant() + "!"), "A! É!");
+        Items(Native.MapWords("a é", word => word + "!"), "a! é!");
         var seen = new List<uint>();
         Native.Repeat(3, seen.Add);
         Items(seen, "0 1 2");
