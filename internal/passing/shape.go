@@ -53,37 +53,22 @@ type part struct{ offset, align int64 }
 const mixed = -1
 
 // Shapes holds the Shape of each type of one API.
-type Shapes struct {
-	records map[*model.Decl]*Shape
-	aliases map[*model.Decl]*model.Type
-}
+type Shapes struct{ records map[*model.Decl]*Shape }
 
 // NewShapes flattens the types of api, in time linear in their number.
 func NewShapes(api *model.API) *Shapes {
-	s := &Shapes{records: make(map[*model.Decl]*Shape, len(api.Types)), aliases: map[*model.Decl]*model.Type{}}
+	s := &Shapes{records: make(map[*model.Decl]*Shape, len(api.Types))}
 	for _, d := range api.Types {
 		if d.IsRecord() {
 			s.OfRecord(d)
-		} else if d.Kind == model.Alias {
-			s.aliases[d] = s.Unaliased(d.Underlying)
 		}
 	}
 	return s
 }
 
-// Unaliased is t.Unaliased in constant time, however long the chain.
-func (s *Shapes) Unaliased(t *model.Type) *model.Type {
-	if t.Kind == model.Named && t.Decl.Kind == model.Alias {
-		if known := s.aliases[t.Decl]; known != nil {
-			return known
-		}
-	}
-	return t.Unaliased()
-}
-
 // Of returns the shape of t, which must have a layout. Do not change it.
 func (s *Shapes) Of(t *model.Type) *Shape {
-	switch t = s.Unaliased(t); {
+	switch t = t.Unaliased(); {
 	case t.Kind == model.Void:
 		return &Shape{Layout: t.Leaf}
 	case t.Kind == model.Array:
@@ -118,7 +103,7 @@ func (s *Shapes) OfRecord(d *model.Decl) *Shape {
 		member := s.Of(field.Type)
 		if member.Size == 0 {
 			shape.Traits |= HasEmptyField
-			if member.Align > 1 || s.Unaliased(field.Type).Kind == model.Array {
+			if member.Align > 1 || field.Type.Unaliased().Kind == model.Array {
 				shape.Traits |= HasEmptyArray
 			}
 			continue

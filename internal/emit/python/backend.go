@@ -36,7 +36,8 @@ type generator struct {
 	alignment map[*model.Decl]int64 // of each record laid out: the least that ctypes gives it
 	counted   map[*model.Type]bool  // pointers to characters that come with a length
 	pointers  functionPointers
-	constants map[*model.Decl][]*model.Constant
+	constants map[*model.Decl][]*model.Constant // by their owner
+	safe      safeLayer
 }
 
 // Render implements emit.Backend.
@@ -72,6 +73,7 @@ func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, 
 			g.function(function)
 		}
 	}
+	g.exposed()
 	for _, omission := range api.Omissions {
 		g.add("omission "+omission.Path, "# Left out: "+oneLine(omission.Path+": "+omission.Reason)+"\n")
 	}

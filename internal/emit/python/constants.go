@@ -54,7 +54,7 @@ func (g *generator) constantHint(c *model.Constant) string {
 	case model.CText, model.Bytes:
 		return g.builtin("bytes")
 	}
-	if kind := g.shapes.Unaliased(c.Type).Kind; kind == model.Array || kind == model.Pointer {
+	if kind := c.Type.Unaliased().Kind; kind == model.Array || kind == model.Pointer {
 		return "_Any"
 	}
 	return g.outHint(c.Type)
@@ -70,9 +70,9 @@ func (g *generator) value(t *model.Type, v *model.Value) string {
 	case model.Real:
 		return g.float(v.Float)
 	case model.Aggregate:
-		return g.aggregate(g.shapes.Unaliased(t), v.Elems)
+		return g.aggregate(t.Unaliased(), v.Elems)
 	}
-	switch t = g.shapes.Unaliased(t); {
+	switch t = t.Unaliased(); {
 	case t.Kind == model.Primitive && t.Scalar == model.Bool && v.Int.Sign() == 0:
 		return "False"
 	case t.Kind == model.Primitive && t.Scalar == model.Bool:

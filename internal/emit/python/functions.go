@@ -91,9 +91,9 @@ const reraise = indent + "if _raised:\n" + indent + indent + "_reraise()\n"
 // writeRangeCheck refuses an integer that ctypes would cut short. It is inline,
 // since a call would cost more than the check.
 func (g *generator) writeRangeCheck(out *strings.Builder, margin, name string, t *model.Type) {
-	integer := g.shapes.Unaliased(t)
+	integer := t.Unaliased()
 	if integer.Kind == model.Named && isEnum(integer.Decl) && !hasEnumClass(integer.Decl) {
-		integer = g.shapes.Unaliased(integer.Decl.Underlying)
+		integer = integer.Decl.Underlying.Unaliased()
 	}
 	if integer.Kind != model.Primitive || !integer.Scalar.IsInteger() || integer.Leaf.Size > 8 {
 		return

@@ -8,7 +8,7 @@ import (
 
 // ctypeHint returns the annotation of an instance of g.ctype(t).
 func (g *generator) ctypeHint(t *model.Type, depth int) string {
-	t = g.shapes.Unaliased(t)
+	t = t.Unaliased()
 	switch {
 	case depth > maxDepth || t.Kind == model.Void:
 		return "_Any"
@@ -24,7 +24,7 @@ func (g *generator) ctypeHint(t *model.Type, depth int) string {
 
 // outHint returns the annotation of a t that a function returns or a callback is given.
 func (g *generator) outHint(t *model.Type) string {
-	t = g.shapes.Unaliased(t)
+	t = t.Unaliased()
 	orNone := " | None"
 	if t.NonNull {
 		orNone = ""
@@ -61,7 +61,7 @@ func (g *generator) resultHint(signature *model.Signature, t *model.Type) string
 
 // fieldHint returns the annotation of a t that is read from a field.
 func (g *generator) fieldHint(t *model.Type) string {
-	t = g.shapes.Unaliased(t)
+	t = t.Unaliased()
 	switch {
 	case t.Kind == model.Array && g.isCChar(t.Elem):
 		return g.builtin("bytes")
@@ -73,7 +73,7 @@ func (g *generator) fieldHint(t *model.Type) string {
 
 // inHint returns the annotation of all that may be given for a t.
 func (g *generator) inHint(t *model.Type, depth int) string {
-	t = g.shapes.Unaliased(t)
+	t = t.Unaliased()
 	var hint string
 	switch {
 	case depth > maxDepth/2:
@@ -98,7 +98,7 @@ func (g *generator) inHint(t *model.Type, depth int) string {
 }
 
 func (g *generator) pointerHint(t *model.Type, depth int) string {
-	element := g.shapes.Unaliased(t.Elem)
+	element := t.Elem.Unaliased()
 	switch {
 	case element.Kind == model.Void:
 		return "_Address"

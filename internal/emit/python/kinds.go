@@ -39,7 +39,7 @@ func (g *generator) scalarType(t *model.Type) string {
 // storage returns the integer that holds an Enum or Flags. Python's flags have
 // no sign bit, so theirs is unsigned.
 func (g *generator) storage(d *model.Decl) string {
-	integer := g.shapes.Unaliased(d.Underlying)
+	integer := d.Underlying.Unaliased()
 	if d.Kind == model.Flags && integer.Signed {
 		return scalarTypes[unsignedOfSize(integer.Leaf.Size)]
 	}
@@ -56,7 +56,7 @@ func unsignedOfSize(size int64) model.Scalar {
 
 // ctype returns the expression for the ctypes type that holds a t.
 func (g *generator) ctype(t *model.Type) string {
-	resolved := g.shapes.Unaliased(t)
+	resolved := t.Unaliased()
 	switch {
 	case resolved.Kind == model.Named && isEnum(resolved.Decl):
 		return g.storage(resolved.Decl)
@@ -93,7 +93,7 @@ func (g *generator) ctype(t *model.Type) string {
 func (g *generator) kind(t *model.Type) string { return g.kindAt(t, 0) }
 
 func (g *generator) kindAt(t *model.Type, depth int) string {
-	resolved := g.shapes.Unaliased(t)
+	resolved := t.Unaliased()
 	switch {
 	case resolved.Kind == model.Named && isEnum(resolved.Decl) && !hasEnumClass(resolved.Decl):
 		return g.storage(resolved.Decl)
@@ -147,7 +147,7 @@ func (g *generator) pointerKind(t *model.Type, depth int) string {
 
 // resultKind is kind for what only comes out, where a pointer needs no checks.
 func (g *generator) resultKind(t *model.Type) string {
-	resolved := g.shapes.Unaliased(t)
+	resolved := t.Unaliased()
 	switch {
 	case resolved.Layout().Size == 0:
 		return "None"
@@ -163,10 +163,10 @@ func isEnum(d *model.Decl) bool { return d.Kind == model.Enum || d.Kind == model
 // class without members cannot be called.
 func hasEnumClass(d *model.Decl) bool { return len(d.Variants) != 0 }
 
-func (g *generator) isVoid(t *model.Type) bool { return g.shapes.Unaliased(t).Kind == model.Void }
+func (g *generator) isVoid(t *model.Type) bool { return t.Unaliased().Kind == model.Void }
 
 func (g *generator) isCChar(t *model.Type) bool {
-	t = g.shapes.Unaliased(t)
+	t = t.Unaliased()
 	return t.Kind == model.Primitive && t.Scalar == model.CChar
 }
 
@@ -178,11 +178,11 @@ func (g *generator) isString(t *model.Type) bool {
 // isUnfinished reports whether t holds a record that has no fields yet. ctypes
 // cannot make an array of one, so a pointer to that array points to the element.
 func (g *generator) isUnfinished(t *model.Type) bool {
-	for t = g.shapes.Unaliased(t); t.Kind == model.Array; {
+	for t = t.Unaliased(); t.Kind == model.Array; {
 		if t = t.Elem; t.Kind == model.Named && g.declared[t.Decl] && t.Decl.Kind == model.Alias {
 			break
 		}
-		t = g.shapes.Unaliased(t)
+		t = t.Unaliased()
 	}
 	return t.Kind == model.Named && t.Decl.IsRecord() && g.alignment[t.Decl] == 0
 }
@@ -191,11 +191,11 @@ func (g *generator) isUnfinished(t *model.Type) bool {
 // Characters that come with a length need not end in a NUL, and must not be
 // read as if they did.
 func (g *generator) beside(t *model.Type, nextName string, next *model.Type) *model.Type {
-	pointer := g.shapes.Unaliased(t)
+	pointer := t.Unaliased()
 	if pointer.Kind != model.Pointer || !g.isString(pointer) {
 		return t
 	}
-	next, nextName = g.shapes.Unaliased(next), strings.ToLower(nextName)
+	next, nextName = next.Unaliased(), strings.ToLower(nextName)
 	isNamedSo := strings.Contains(nextName, "len") || strings.Contains(nextName, "size")
 	isSize := next.Scalar == model.Usize || next.Scalar == model.CSize
 	if next.Kind != model.Primitive || !next.Scalar.IsInteger() || !isNamedSo && !isSize {
@@ -214,7 +214,7 @@ func (g *generator) signatureTypes(signature *model.Signature) (params []*model.
 		if params[i] = param.Type; i+1 < len(params) {
 			params[i] = g.beside(param.Type, signature.Params[i+1].Name, signature.Params[i+1].Type)
 		}
-		if out := g.shapes.Unaliased(param.Type); out.Kind == model.Pointer && !out.Const {
+		if out := param.Type.Unaliased(); out.Kind == model.Pointer && !out.Const {
 			result = g.beside(result, param.Name, out.Elem)
 		}
 	}

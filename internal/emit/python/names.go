@@ -32,17 +32,22 @@ func (g *generator) nameItems() {
 	for _, function := range g.api.Functions {
 		items = append(items, &function.Item)
 	}
-	items = slices.DeleteFunc(items, g.api.Safe.Hides)
+	items = append(slices.DeleteFunc(items, g.api.Safe.Hides), g.safeItems()...)
 	wanted := make([]string, len(items))
 	for i, item := range items {
 		wanted[i] = item.Name
 	}
 	g.module = emit.NewNamespace(isReservedInModule, 2*len(items))
+	if g.api.Safe != nil {
+		g.module.Claim("RustError")
+		g.module.Claim("RustPanic")
+	}
 	g.module.ClaimAll(wanted)
 	g.items, g.standIns = make(map[*model.Item]string, len(items)), map[string]string{}
 	for i, item := range items {
 		g.items[item] = wanted[i]
 	}
+	g.nameErrors()
 }
 
 // privateName claims a name of the module that is ASCII and starts with prefix.
@@ -69,7 +74,7 @@ func (g *generator) unhidden(name string) string {
 	}
 	if g.standIns[name] == "" {
 		g.standIns[name] = g.privateName("_Type_", name)
-		g.add("stand-in "+name, ifTypeChecking+indent+g.standIns[name]+`: _TypeAlias = "`+name+"\"  # noqa: UP037\n")
+		g.add("stand-in "+name, ifTypeChecking+indent+g.standIns[name]+`: _TypeAlias = "`+name+"\"\n")
 	}
 	return g.standIns[name]
 }
@@ -124,7 +129,7 @@ func isSupport(name string) bool {
 
 func isReservedInModule(name string) bool {
 	switch name {
-	case "load", "super", "_CRATE", "_RUNFILE":
+	case "load", "super", "_CRATE", "_RUNFILE", "_close_handle", "_free_failure", "_throw":
 		return true
 	}
 	return isReserved(name) || strings.HasPrefix(name, "_PLATFORM") && !strings.HasSuffix(name, "_")

@@ -19,7 +19,7 @@ type field struct {
 func (g *generator) fieldsOf(d *model.Decl) (*emit.Namespace, []field) {
 	fields, wanted := make([]field, 0, len(d.Fields)), make([]string, 0, len(d.Fields))
 	for i, f := range d.Fields {
-		t := g.shapes.Unaliased(f.Type)
+		t := f.Type.Unaliased()
 		if t.Layout().Size == 0 && (t.Kind != model.Array || t.Elem.Layout().Size == 0) {
 			continue
 		}
@@ -47,6 +47,7 @@ func (g *generator) recordClass(d *model.Decl) {
 	g.scope = scope
 	defer func() { g.scope = nil }()
 	constants := g.classConstants(d, scope)
+	g.nameMethods(g.safe.values[d], scope)
 
 	var annotations, constructor strings.Builder
 	params := append(make([]string, 0, len(fields)+1), "self")
@@ -63,11 +64,12 @@ func (g *generator) recordClass(d *model.Decl) {
 	}
 	constructor.WriteString(indent + ifTypeChecking + "\n")
 	writeList(&constructor, indent+indent, "def __init__(", params, ") -> None: ...")
+	sections := []string{annotations.String(), constants, constructor.String(), g.valueMethods(d, scope)}
 	base := "_Struct"
 	if d.Kind == model.Union {
 		base = "_Union"
 	}
-	g.add("class "+d.Name, g.classHead(d, base)+g.classBody(d, []string{annotations.String(), constants, constructor.String()}))
+	g.add("class "+d.Name, g.classHead(d, base)+g.classBody(d, sections))
 }
 
 func (g *generator) taggedClass(d *model.Decl) {
@@ -108,8 +110,8 @@ func inClass(name string) string {
 
 // leastAlignment returns the alignment that ctypes gives t in every Python.
 func (g *generator) leastAlignment(t *model.Type) int64 {
-	for t = g.shapes.Unaliased(t); t.Kind == model.Array; {
-		t = g.shapes.Unaliased(t.Elem)
+	for t = t.Unaliased(); t.Kind == model.Array; {
+		t = t.Elem.Unaliased()
 	}
 	if t.Kind == model.Named && t.Decl.IsRecord() {
 		return max(g.alignment[t.Decl], 1)

@@ -66,7 +66,7 @@ func (g *generator) isDirect(signature *model.Signature, isPointer bool) bool {
 		if !g.isPlain(param.Type) {
 			return false
 		}
-		t := g.shapes.Unaliased(param.Type)
+		t := param.Type.Unaliased()
 		hasAggregates = hasAggregates || t.Kind == model.Named && t.Decl.IsRecord()
 	}
 	if signature.Result.Layout().Size != 0 {
@@ -81,7 +81,7 @@ func (g *generator) isDirect(signature *model.Signature, isPointer bool) bool {
 // isPlain reports whether ctypes describes t to libffi as it is. It describes a
 // union as a struct, an array as a pointer, and packing and alignment not at all.
 func (g *generator) isPlain(t *model.Type) bool {
-	if t = g.shapes.Unaliased(t); t.Kind != model.Named || !t.Decl.IsRecord() {
+	if t = t.Unaliased(); t.Kind != model.Named || !t.Decl.IsRecord() {
 		return t.Layout().Size <= 8
 	}
 	shape := g.shapes.OfRecord(t.Decl)

@@ -14,6 +14,7 @@ var runtimeFiles embed.FS
 var runtimeOrder = [...]string{
 	"platform", "library", "deprecation", "codecs", "enums", "pointers",
 	"records", "tagged", "routes", "callbacks", "statics",
+	"failures", "objects", "wires", "lists", "interfaces",
 }
 
 // pythonImport is a line that gives the support code one name.
@@ -25,6 +26,8 @@ type pythonImport struct {
 // run, since importing typing takes longer than importing most modules.
 var (
 	runningImports = [...]pythonImport{
+		{"_abc", "import abc as _abc"},
+		{"_arrays", "import array as _arrays"},
 		{"_builtins", "import builtins as _builtins"},
 		{"ctypes", "import ctypes"},
 		{"_enum", "import enum as _enum"},
@@ -39,6 +42,7 @@ var (
 		{"_array", "from array import array as _array"},
 		{"_Callable", "from collections.abc import Callable as _Callable"},
 		{"_Iterator", "from collections.abc import Iterator as _Iterator"},
+		{"_Mapping", "from collections.abc import Mapping as _Mapping"},
 		{"_Sequence", "from collections.abc import Sequence as _Sequence"},
 		{"_Any", "from typing import Any as _Any"},
 		{"_ClassVar", "from typing import ClassVar as _ClassVar"},
@@ -53,7 +57,6 @@ var (
 	extensionImports = [...]pythonImport{
 		{"_Buffer", "from typing_extensions import Buffer as _Buffer"},
 		{"_ParamSpec", "from typing_extensions import ParamSpec as _ParamSpec"},
-		{"_Self", "from typing_extensions import Self as _Self"},
 	}
 )
 

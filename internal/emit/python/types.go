@@ -93,7 +93,7 @@ func (g *generator) alias(d *model.Decl) {
 	}
 	g.prepare(d.Underlying)
 	value := g.ctype(d.Underlying)
-	switch resolved := g.shapes.Unaliased(d.Underlying); {
+	switch resolved := d.Underlying.Unaliased(); {
 	case resolved.Kind == model.Void:
 		value = "None"
 	case resolved.Kind == model.Named:
@@ -160,11 +160,14 @@ func (g *generator) enum(d *model.Decl) {
 		members.WriteString(indent + names[i] + " = " + value + "\n")
 		writeDocstring(&members, indent, documentation(&variant.Notes))
 	}
+	scope, _ := claimAll(isReservedInEnum, names)
+	g.nameMethods(g.safe.values[d], scope)
+	methods := g.valueMethods(d, scope)
 	base := "_Enum"
 	if d.Kind == model.Flags {
 		base = "_Flags"
 	}
-	g.add("class "+d.Name, "@_stored_as("+g.storage(d)+")\n"+g.classHead(d, base)+g.classBody(d, []string{members.String()}))
+	g.add("class "+d.Name, "@_stored_as("+g.storage(d)+")\n"+g.classHead(d, base)+g.classBody(d, []string{members.String(), methods}))
 }
 
 // enumValue returns the literal of a value of the Enum or Flags d.

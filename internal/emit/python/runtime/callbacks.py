@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from typing import Any as _Any
     from typing import ClassVar as _ClassVar
 
-    from typing_extensions import Self as _Self
+    from .records import _T
 
 
 # What callbacks have raised, by the frame of the call into Rust that led to them.
@@ -161,7 +161,7 @@ class _FunctionPointer(ctypes.c_void_p):
         self._signature_.callers.pop(self.value or 0, None)
         self.value = None
 
-    def __enter__(self) -> _Self:
+    def __enter__(self: _T) -> _T:  # noqa: PYI019 - Self needs Python 3.11
         return self
 
     def __exit__(self, *exception: object) -> None:

@@ -40,6 +40,7 @@ def load(path: str | _os.PathLike[str] | None = None) -> ctypes.CDLL:
     _library = _search() if path is None else _open(_os.fspath(path))
     while _bound:
         function = _bound.pop()
+        function.bound = None
         globals()[function.name] = function
     return _library
 
@@ -120,6 +121,8 @@ def _prototype(restype: _Any, argtypes: _Any, stdcall: bool) -> _Any:
 class _Function:
     """A function of the library. Its first call puts the real one in its place."""
 
+    bound: _Any = None
+
     def __init__(self, symbol: str, restype: _Any, *argtypes: _Any, name: str = "", stdcall: bool = False) -> None:
         self.symbol = symbol
         self.restype = restype
@@ -128,8 +131,10 @@ class _Function:
         self.stdcall = stdcall
 
     def __call__(self, *arguments: _Any) -> _Any:
-        function = globals()[self.name] = self.bind(_address_of(self.symbol))
-        _bound.append(self)
+        function = self.bound
+        if function is None:
+            function = self.bound = globals()[self.name] = self.bind(_address_of(self.symbol))
+            _bound.append(self)
         return function(*arguments)
 
     def bind(self, address: int) -> _Any:

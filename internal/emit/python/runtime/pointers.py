@@ -79,7 +79,7 @@ def _holds(view: memoryview, buffer: _Any, wanted: _Any) -> bool:
     """Tell whether the elements of a buffer are of the type wanted."""
     if wanted is None:
         return True
-    code, given = getattr(wanted, "_type_", None), view.format.lstrip("@=")
+    code, given = getattr(wanted, "_type_", None), view.format.lstrip("@=<" if _sys.byteorder == "little" else "@=>")
     if hasattr(buffer, "dtype") and not isinstance(code, str):
         dtype = _sys.modules["numpy"].dtype(wanted)
         return bool(buffer.dtype == dtype.base) and view.nbytes % dtype.itemsize == 0
