@@ -94,7 +94,7 @@ func isBuiltin(name string) bool {
 	case "AttributeError", "BaseException", "DeprecationWarning", "Exception", "ImportError", "NotImplemented",
 		"NotImplementedError", "OSError", "OverflowError", "RuntimeError", "StopIteration", "TypeError", "ValueError",
 		"any", "bool", "bytearray", "bytes", "callable", "chr", "classmethod", "dict", "enumerate", "filter", "float",
-		"getattr", "globals", "hasattr", "hex", "id", "int", "isinstance", "issubclass", "iter", "len", "list", "map",
+		"getattr", "globals", "hasattr", "hash", "hex", "id", "int", "isinstance", "issubclass", "iter", "len", "list", "map",
 		"max", "memoryview", "next", "object", "open", "ord", "property", "range", "repr", "setattr", "slice",
 		"staticmethod", "str", "tuple", "type", "vars", "zip":
 		return true

@@ -261,7 +261,7 @@ class Module(unittest.TestCase):
         self.assertRaises(AttributeError, setattr, m, "VERSION", 4)
 
     def test_names(self):
-        self.assertEqual((m.odd(), m.load_(lambda_=1, ctypes_=2, result=3)), (11, 6))
+        self.assertEqual((m.odd_symbol(), m.load_(lambda_=1, ctypes_=2, result=3)), (11, 6))
 
     def test_docs_stay_text(self):
         self.assertEqual(m.__doc__, 'What a Python user meets: "quotes", a back\\slash and """ three quotes.')

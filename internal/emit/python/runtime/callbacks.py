@@ -69,7 +69,10 @@ class _Signature(_Codec):
         if not callable(value):
             raise TypeError(f"{name} must be callable, not {value!r}")
         # Rust may keep the pointer, so it is never freed; but it is made only once.
-        key = value if value.__hash__ else id(value)
+        try:
+            key = value, hash(value)
+        except TypeError:
+            key = None, id(value)
         if key not in self.wrapped:
             self.wrapped[key] = self.ctype(value)
         return self.wrapped[key]

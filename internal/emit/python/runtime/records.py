@@ -37,13 +37,22 @@ if TYPE_CHECKING:
         def __set__(self, instance: object, value: _W) -> None: ...
 
 
+if TYPE_CHECKING:
+
+    class _NoSuchField:
+        """What a name that is not a field gives. ctypes' own stubs say that it is anything."""
+
+
 class _Record:
     """What structs and unions share: checked assignment, equality and repr."""
 
     # For each field that is not padding: ctypes' own descriptor, and the codec.
     _members_: _ClassVar[dict[str, tuple[_Any, _Any]]] = {}
 
-    if not TYPE_CHECKING:
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> _NoSuchField: ...
+    else:
 
         def __setattr__(self, name: str, value: _Any) -> None:
             if name in self._members_:
@@ -114,11 +123,17 @@ class _Union(_Record, ctypes.Union):
         return bytes(self)[:size] == bytes(other)[:size]
 
 
-class _Opaque(ctypes.Structure):
+class _Opaque(_Struct):
     """A type whose layout only Rust knows."""
 
     def __init__(self) -> None:
         raise TypeError(f"only Rust can make a {self.__class__.__name__}")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Opaque) and ctypes.addressof(self) == ctypes.addressof(other)
+
+    def __repr__(self) -> str:
+        return f"<{self.__class__.__name__} at {ctypes.addressof(self):#x}>"
 
 
 class _Unpacked:
