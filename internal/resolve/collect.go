@@ -157,7 +157,7 @@ func (c *collector) leadsToOpenAlias(n *node, behindPointer bool) bool {
 func (c *collector) declarations(items []*crate.Item) []*model.Decl {
 	decls := make([]*model.Decl, 0, len(c.reached))
 	for _, it := range items {
-		if t := c.named[it]; t != nil && t.node != nil && t.node.collector == c {
+		if t, ok := it.Memo.(*Type); ok && t.node != nil && t.node.collector == c {
 			decls = append(decls, &t.node.decl)
 			t.node.collector = nil
 		}

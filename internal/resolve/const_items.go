@@ -1,11 +1,8 @@
 package resolve
 
 import (
-	"math/big"
-
 	"rules_rust_ffi/internal/crate"
 	"rules_rust_ffi/internal/diag"
-	"rules_rust_ffi/internal/model"
 	"rules_rust_ffi/internal/syntax"
 )
 
@@ -23,7 +20,7 @@ type constant struct {
 
 // constant returns the value of the const item that c is inside.
 func (r *Resolver) constant(c *context) (*value, *problem) {
-	known := r.constants[r.keyOfConstant(c)]
+	known := r.knownConstant(c)
 	if known == nil {
 		known = r.evaluateItem(c)
 	}
@@ -45,16 +42,28 @@ func (r *Resolver) evaluateItem(c *context) *constant {
 	for {
 		if c != nil {
 			known := &constant{}
-			r.constants[r.keyOfConstant(c)], stack = known, append(stack, task{known, c})
+			if stack = append(stack, task{known, c}); c.self == nil {
+				c.item.Memo = known
+			} else {
+				r.constants[r.keyOfConstant(c)] = known
+			}
 			r.begin(known, c.item.Name)
 		}
-		top, e := stack[len(stack)-1], evaluator{Resolver: r, mayWait: r.budget.chain > shallow}
+		top := stack[len(stack)-1]
 		d := top.context.item.Decl.(*syntax.Const)
 		var written syntax.Expr
+		c = nil
 		if written, top.problem = r.body(top.context.item, d.Value); written != nil {
-			top.value, top.problem = e.whole(written, r.typeOf(d.Type, top.context), top.context)
+			want := r.typeOf(d.Type, top.context)
+			if n := r.plainInteger(written, want); n != nil {
+				top.value = &value{typ: r.scalar(r.Primitive(want.Unaliased().Scalar)), n: n}
+			} else {
+				e := &evaluator{Resolver: r, mayWait: r.budget.chain > shallow}
+				top.value, top.problem = e.whole(written, want, top.context)
+				c = e.waitsFor
+			}
 		}
-		if c = e.waitsFor; c == nil {
+		if c == nil {
 			if r.end(); len(stack) == 1 {
 				return top.constant
 			}
@@ -67,11 +76,17 @@ func (r *Resolver) circular(pos diag.Pos, name string, key any) *problem {
 	return fatalf(pos, "the value of `%s` depends on itself: %s", name, r.cycle(key)).withHelp("write one of the values out")
 }
 
-func (r *Resolver) keyOfConstant(c *context) constantKey {
-	key := constantKey{item: c.item}
+// knownConstant returns nil for a constant whose evaluation has not begun.
+func (r *Resolver) knownConstant(c *context) *constant {
 	if c.self != nil {
-		key.self = r.canonical(c.self)
+		return r.constants[r.keyOfConstant(c)]
 	}
+	known, _ := c.item.Memo.(*constant)
+	return known
+}
+
+func (r *Resolver) keyOfConstant(c *context) constantKey {
+	key := constantKey{item: c.item, self: r.canonical(c.self)}
 	if len(c.params) > 0 {
 		key.args = r.canonical(&Type{Kind: Tuple, Args: c.arguments()})
 	}
@@ -94,76 +109,4 @@ func (r *Resolver) body(it *crate.Item, deferred *syntax.Deferred) (syntax.Expr,
 		r.bodies[it] = written
 	}
 	return written, nil
-}
-
-// enumValues is what is known of an enum's discriminants. Each is found on its
-// own, since one may be written in terms of another.
-type enumValues struct {
-	values  []constant
-	started []bool
-	indexes map[string]int
-	typ     *Type
-}
-
-func (r *Resolver) enumValuesOf(it *crate.Item) *enumValues {
-	known := r.enums[it]
-	if known == nil {
-		count, sum := len(it.Decl.(*syntax.Enum).Variants), readRepr(it.Attrs)
-		known = &enumValues{values: make([]constant, count), started: make([]bool, count)}
-		known.typ = r.scalar(choose(sum.hasInteger, sum.integer, model.Isize))
-		r.enums[it] = known
-	}
-	return known
-}
-
-// variantIndex returns the index of the enum's variant of that name, or -1.
-func (r *Resolver) variantIndex(it *crate.Item, name string) int {
-	enum, ok := it.Decl.(*syntax.Enum)
-	if !ok {
-		return -1
-	}
-	known := r.enumValuesOf(it)
-	if known.indexes == nil {
-		known.indexes = make(map[string]int, len(enum.Variants))
-		for i := range enum.Variants {
-			known.indexes[enum.Variants[i].Name] = i + 1
-		}
-	}
-	return known.indexes[name] - 1
-}
-
-func (r *Resolver) discriminant(it *crate.Item, index int) (*big.Int, *problem) {
-	variants, known := it.Decl.(*syntax.Enum).Variants, r.enumValuesOf(it)
-	first := index
-	for first > 0 && !known.started[first] && variants[first].Discriminant == nil {
-		first--
-	}
-	for i := first; i <= index; i++ {
-		variant, own := &variants[i], &known.values[i]
-		switch {
-		case known.started[i]:
-			if own.value == nil && own.problem == nil {
-				return nil, r.circular(variant.Pos, variant.Name, own)
-			}
-		case variant.Discriminant != nil:
-			known.started[i] = true
-			r.begin(own, variant.Name)
-			own.value, own.problem = r.evaluate(variant.Discriminant, known.typ, r.openContext(it))
-			r.end()
-		case i == 0:
-			own.value = &value{n: zero}
-		case known.values[i-1].problem != nil:
-			own.problem = known.values[i-1].problem
-		default:
-			if own.value = (&value{n: new(big.Int).Add(known.values[i-1].value.n, one)}); !r.fits(own.value.n, known.typ.Scalar) {
-				own.problem = fatalf(variant.Pos, "the discriminant of `%s`, %s, does not fit `%s`", variant.Name, own.value.n, known.typ).
-					withHelp("give the enum a wider repr")
-			}
-		}
-		known.started[i] = true
-	}
-	if own := known.values[index]; own.problem != nil {
-		return nil, own.problem
-	}
-	return known.values[index].value.n, nil
 }

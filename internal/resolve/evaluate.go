@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"fmt"
+	"math/big"
 
 	"rules_rust_ffi/internal/diag"
 	"rules_rust_ffi/internal/syntax"
@@ -34,6 +35,17 @@ type frame struct {
 	context *context
 	locals  []local
 	result  *Type
+}
+
+// plainInteger returns the value of a bare literal that fits the integer type
+// want, or nil. Most constants are that, and need no evaluator.
+func (r *Resolver) plainInteger(written syntax.Expr, want *Type) *big.Int {
+	l, ok := written.(*syntax.Literal)
+	if want = want.Unaliased(); !ok || l.Kind != syntax.IntLit || l.Suffix != "" || l.Hi != 0 || want.Kind != Scalar || !want.Scalar.IsInteger() {
+		return nil
+	}
+	n := r.natural(l.Lo)
+	return choose(r.fits(n, want.Scalar), n, nil)
 }
 
 // evaluate returns the value of an expression of type want.

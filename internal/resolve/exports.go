@@ -13,6 +13,7 @@ import (
 type exporter struct {
 	*collector
 	symbols map[string]*crate.Item
+	params  []operand // reused
 	// optional is set in a crate that is only known to be linked because a name led
 	// into it. What it exports is bound if it can be, and left out if not.
 	optional bool
@@ -126,13 +127,14 @@ func (x *exporter) refuse(it *crate.Item, pos diag.Pos, p *problem) {
 
 func (x *exporter) bindFunction(it *crate.Item, fn *syntax.Fn, bound *model.Function) {
 	c := x.openContext(it)
-	params := make([]operand, 0, len(fn.Params)+1)
+	params := x.params[:0]
 	if fn.Receiver != nil {
 		params = append(params, operand{"self", fn.Receiver.Pos, x.receiverType(fn.Receiver, c)})
 	}
 	for _, param := range fn.Params {
 		params = append(params, operand{param.Name, param.Type.Position(), x.typeOf(param.Type, c)})
 	}
+	x.params = params
 	call := x.newCall(&fn.Signature, it.Pos, params, x.typeOf(fn.Result, c))
 	p := call.abi
 	switch {
@@ -152,7 +154,7 @@ func (x *exporter) bindFunction(it *crate.Item, fn *syntax.Fn, bound *model.Func
 			x.refuse(it, o.pos, p)
 		}
 	}
-	x.fillSignature(call, refuse)
+	x.fillSignature(&call, refuse)
 	signature := call.signature
 	for i, param := range signature.Params {
 		refuse(params[i], x.callbackProblem(param.Type, false))

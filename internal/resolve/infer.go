@@ -95,9 +95,9 @@ func (e *evaluator) number(l *syntax.Literal, want *Type, negated bool) *value {
 		v.real = choose(negated, -v.real, v.real)
 		return v
 	}
-	v.n = newInteger(l.Lo)
+	v.n = e.natural(l.Lo)
 	if l.Hi != 0 {
-		v.n.Or(v.n, new(big.Int).Lsh(new(big.Int).SetUint64(l.Hi), 64))
+		v.n = exactly("|", v.n, new(big.Int).Lsh(new(big.Int).SetUint64(l.Hi), 64))
 	}
 	if t == nil && v.n.Cmp(v.unknown.root().literal) > 0 {
 		v.unknown.root().literal = v.n

@@ -152,7 +152,7 @@ func (e *evaluator) valueOf(m meaning, path *syntax.Path, want *Type) *value {
 	switch {
 	case m.inside != nil && m.isPattern():
 		inside := e.inferred(m.inside, m.inside.item.Decl.(*syntax.Const).Type, want)
-		if e.mayWait && e.constants[e.keyOfConstant(inside)] == nil {
+		if e.mayWait && e.knownConstant(inside) == nil {
 			e.waitsFor, e.startOver = inside, true
 			return nil
 		}

@@ -234,7 +234,7 @@ func likeliest(found crate.Resolution) []string {
 
 // itemType returns the type that an item declares, with the written arguments.
 func (r *Resolver) itemType(it *crate.Item, written *syntax.GenericArgs, pos diag.Pos, c *context) *Type {
-	if t := r.named[it]; t != nil {
+	if t, known := it.Memo.(*Type); known {
 		if t.Kind == Alias && t.Elem == nil {
 			return invalid(it.Name, fatalf(it.Pos, "the alias `%s` stands for itself: %s", it.Name, r.cycle(it)).
 				withHelp("make one of them a struct"))
@@ -302,18 +302,19 @@ func (r *Resolver) defined(it *crate.Item, args []*Type) *Type {
 	if len(args) > 0 {
 		return r.canonical(&Type{Kind: Defined, Item: it, Args: args})
 	}
-	t := r.named[it]
-	if t == nil {
+	t, known := it.Memo.(*Type)
+	if !known {
+		r.definitions++
 		// Such a type is canonical as it is; negative ids keep it out of the table.
-		t = &Type{Kind: Defined, Item: it, id: -int32(len(r.named)) - 1, parts: 1, depth: 1}
-		t.canonical, r.named[it] = t, t
+		t = &Type{Kind: Defined, Item: it, id: -r.definitions, parts: 1, depth: 1}
+		t.canonical, it.Memo = t, t
 	}
 	return t
 }
 
 func (r *Resolver) aliasType(it *crate.Item, written syntax.Type, c *context) *Type {
 	t := &Type{Kind: Alias, Item: it}
-	r.named[it] = t
+	it.Memo = t
 	r.begin(it, it.Name)
 	elem := r.typeOf(written, c)
 	r.end()

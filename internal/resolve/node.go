@@ -51,7 +51,6 @@ const (
 type member struct {
 	written *syntax.Field // nil for an alias
 	index   int           // among the fields of its struct or variant
-	variant int
 	typ     *Type
 	lowered *model.Type
 }
@@ -198,11 +197,11 @@ func (r *Resolver) findMembers(n *node) *problem {
 		}
 		c := contextOf(t)
 		if d, ok := t.Item.Decl.(*syntax.Struct); ok {
-			n.members = r.appendFields(make([]member, 0, len(d.Fields)), d.Fields, 0, c)
+			n.members = r.appendFields(make([]member, 0, len(d.Fields)), d.Fields, c)
 			break
 		}
-		for i, variant := range t.Item.Decl.(*syntax.Enum).Variants {
-			n.members = r.appendFields(n.members, variant.Fields, i, c)
+		for _, variant := range t.Item.Decl.(*syntax.Enum).Variants {
+			n.members = r.appendFields(n.members, variant.Fields, c)
 		}
 	}
 	for i := range n.members {
@@ -211,9 +210,9 @@ func (r *Resolver) findMembers(n *node) *problem {
 	return nil
 }
 
-func (r *Resolver) appendFields(members []member, fields []syntax.Field, variant int, c *context) []member {
+func (r *Resolver) appendFields(members []member, fields []syntax.Field, c *context) []member {
 	for i := range fields {
-		members = append(members, member{written: &fields[i], index: i, variant: variant, typ: r.typeOf(fields[i].Type, c)})
+		members = append(members, member{written: &fields[i], index: i, typ: r.typeOf(fields[i].Type, c)})
 	}
 	return members
 }

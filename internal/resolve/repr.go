@@ -24,10 +24,9 @@ func readRepr(attrs syntax.Attrs) repr {
 		case len(attr.Args) == 1 && attr.Args[0].Text() == "C":
 			sum.c = true
 		default:
-			entries := attr.List()
-			for j := range entries {
-				if !sum.add(&entries[j]) {
-					sum.unknown = &entries[j]
+			for entry := range attr.Entries() {
+				if !sum.add(&entry) {
+					sum.unknown = attr
 				}
 			}
 		}

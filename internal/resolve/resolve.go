@@ -10,6 +10,7 @@
 package resolve
 
 import (
+	"math/big"
 	"slices"
 
 	"rules_rust_ffi/internal/crate"
@@ -40,20 +41,21 @@ type Resolver struct {
 	diags   *diag.List
 	api     *model.API
 
-	scalars    [model.ScalarCount]*Type
-	unit, void *Type
-	arrays     map[uint64]*Type      // of scalars, by length and element
-	named      map[*crate.Item]*Type // the types and aliases without generic arguments
-	interned   map[typeKey]*Type
-	impls      implIndex
-	modules    map[*crate.Scope]*module
+	scalars     [model.ScalarCount]*Type
+	unit, void  *Type
+	arrays      map[uint64]*Type // of scalars, by length and element
+	definitions int32            // of types without generic arguments, each in its item's Memo
+	interned    map[typeKey]*Type
+	impls       implIndex
+	modules     map[*crate.Scope]*module
 
 	nodes      map[*model.Decl]*node
 	recent     *node // the last one looked up, which is most often the next too
 	calls      map[*model.Signature]*call
 	uncallable *model.Type
 
-	constants map[constantKey]*constant
+	constants map[constantKey]*constant // of impls and traits; any other is in its item's Memo
+	small     [256]*big.Int
 	bodies    map[*crate.Item]syntax.Expr
 	enums     map[*crate.Item]*enumValues
 
@@ -62,14 +64,13 @@ type Resolver struct {
 	budget  budget
 }
 
-// New returns a Resolver that reports to diags.
+// New returns a Resolver that reports to diags. A Crate takes only one.
 func New(c *crate.Crate, t *target.Witness, options Options, diags *diag.List) *Resolver {
 	likely := len(c.Items) / 4
 	r := &Resolver{
 		crate: c, target: t, layout: layout.New(t), options: options, diags: diags,
 		void:      &Type{Kind: External, Path: "std::ffi::c_void", role: voidRole},
 		arrays:    map[uint64]*Type{},
-		named:     make(map[*crate.Item]*Type, likely),
 		interned:  map[typeKey]*Type{},
 		modules:   map[*crate.Scope]*module{},
 		nodes:     make(map[*model.Decl]*node, likely),

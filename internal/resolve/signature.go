@@ -31,8 +31,8 @@ type operand struct {
 	typ  *Type
 }
 
-func (r *Resolver) newCall(written *syntax.Signature, pos diag.Pos, params []operand, result *Type) *call {
-	c := &call{params: params, result: operand{pos: pos, typ: result}}
+func (r *Resolver) newCall(written *syntax.Signature, pos diag.Pos, params []operand, result *Type) call {
+	c := call{params: params, result: operand{pos: pos, typ: result}}
 	if written.Result != nil {
 		c.result.pos = written.Result.Position()
 	}
@@ -68,7 +68,7 @@ func (r *Resolver) functionPointer(t *Type) *model.Type {
 		}
 	}
 	c := r.newCall(&written.Signature, written.Pos, params, t.Elem)
-	r.calls[&c.signature] = c
+	r.calls[&c.signature] = &c
 	pointer := r.layout.FunctionPointer(&c.signature)
 	pointer.NonNull = true
 	return pointer

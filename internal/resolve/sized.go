@@ -50,17 +50,20 @@ func (r *Resolver) tail(t *Type) *Type {
 		return nil
 	}
 	d, ok := t.Item.Decl.(*syntax.Struct)
+	if t.node != nil && t.node.state == finished && t.node.problem == nil {
+		return nil
+	}
 	if !ok || d.Union || len(d.Fields) == 0 || len(t.Args) == 0 && derivesSized(t.Item) {
 		return nil
 	}
 	// Resolving the field may load a dependency, so plain cases are settled first.
-	c, last := contextOf(t), d.Fields[len(d.Fields)-1].Type
+	last := d.Fields[len(d.Fields)-1].Type
 	switch w := last.(type) {
 	case *syntax.PointerType, *syntax.RefType, *syntax.ArrayType, *syntax.FnType:
 		return nil
 	case *syntax.Path:
 		if w.Qualifier == nil && w.Last().Args != nil && !w.Last().Args.Parens {
-			if found := c.scope.Lookup(w, crate.Types); found.External != nil {
+			if found := t.Item.Scope.Lookup(w, crate.Types); found.External != nil {
 				known := r.libraryType(found.External)
 				if known == nil || !known.role.wraps() && known.role != holderRole && known.role != unsizedRole {
 					return nil
@@ -68,14 +71,16 @@ func (r *Resolver) tail(t *Type) *Type {
 			}
 		}
 	}
-	return r.typeOf(last, c)
+	return r.typeOf(last, contextOf(t))
 }
 
 func derivesSized(it *crate.Item) bool {
 	for i := range it.Attrs {
 		if it.Attrs[i].Name == "derive" {
-			if list := it.Attrs[i].List(); list.Has("Clone") || list.Has("Default") {
-				return true
+			for entry := range it.Attrs[i].Entries() {
+				if entry.Name == "Clone" || entry.Name == "Default" {
+					return true
+				}
 			}
 		}
 	}

@@ -39,8 +39,14 @@ var (
 	one       = big.NewInt(1)
 )
 
-// newInteger makes a number with its digits in one allocation.
-func newInteger(n uint64) *big.Int {
+// natural returns n: shared if it is small, else with its digits in one allocation.
+func (r *Resolver) natural(n uint64) *big.Int {
+	if n < uint64(len(r.small)) {
+		if r.small[n] == nil {
+			r.small[n] = new(big.Int).SetUint64(n)
+		}
+		return r.small[n]
+	}
 	block := &struct {
 		big.Int
 		digits [2]big.Word
