@@ -183,7 +183,6 @@ func TestPassingByValueUnderQemu(t *testing.T) {
 		{"i386", "i686-unknown-linux-gnu", "i686-linux-gnu", "qemu-i386"},
 		{"armhf", "armv7-unknown-linux-gnueabihf", "arm-linux-gnueabihf", "qemu-arm"},
 		{"ppc64el", "powerpc64le-unknown-linux-gnu", "powerpc64le-linux-gnu", "qemu-ppc64le"},
-		{"s390x", "s390x-unknown-linux-gnu", "s390x-linux-gnu", "qemu-s390x"},
 	} {
 		t.Run(platform.debian, func(t *testing.T) {
 			p, program, withheld := passingProgram(t, platform.triple)

@@ -31,24 +31,11 @@ func (g *generator) stored(t *model.Type, at site) string {
 			return info.name
 		}
 		if info.spelling == "" {
-			info.spelling = g.selfReference(info.resolved)
 			info.spelling = g.stored(info.resolved, site{owner: typeName(t.Decl.Name)})
 		}
 		return info.spelling
 	}
 	return "void"
-}
-
-// selfReference spells a transparent type within its own definition, t. A function
-// pointer needs nothing, as its delegate has a name.
-func (g *generator) selfReference(t *model.Type) string {
-	switch t.Kind {
-	case model.Pointer:
-		return g.system("IntPtr")
-	case model.Array:
-		return "byte"
-	}
-	return ""
 }
 
 // element spells t as one of a sequence. C's characters are bytes there, on

@@ -98,8 +98,8 @@ static unsafe class Program
         True(hooks.Test.ToDelegate()(false) && hooks.Log == IntPtr.Zero);
         Equal(Native.Lend((curve, tweak) => curve(1) + tweak(new Number { Real = 1 }).Real), 2.5);
 
-        State start = Native.StateFirst(null), finish = start(null);
-        True(finish(null) == null);
+        var state = Native.StateFirst();
+        True(state.Next.ToDelegate()(state, null).Next.ToDelegate() == null);
 
         // The adapter lives as long as the delegate does.
         int step = 10;

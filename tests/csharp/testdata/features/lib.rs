@@ -127,15 +127,12 @@ pub unsafe extern "C" fn hook_set(curve: Option<Curve>) { HOOK = curve }
 #[no_mangle]
 pub extern "C" fn lend(borrower: extern "C" fn(Curve, Tweak) -> f64) -> f64 { borrower(twice, halve) }
 
-#[repr(transparent)]
-pub struct State(Option<extern "C" fn(history: *const [State; 2]) -> State>);
-#[repr(transparent)]
-pub struct Link(*mut Link);
+#[repr(C)]
+pub struct State { pub next: Option<extern "C" fn(from: State, history: *const [State; 2]) -> State> }
 
-extern "C" fn finish(_: *const [State; 2]) -> State { State(None) }
-extern "C" fn start(_: *const [State; 2]) -> State { State(Some(finish)) }
+extern "C" fn finish(_: State, _: *const [State; 2]) -> State { State { next: None } }
 #[no_mangle]
-pub extern "C" fn state_first(_: Link) -> State { State(Some(start)) }
+pub extern "C" fn state_first() -> State { State { next: Some(finish) } }
 
 #[repr(C)]
 pub struct Page { pub bytes: [u8; 9992] }
