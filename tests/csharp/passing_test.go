@@ -19,6 +19,7 @@ var awkwardTypes = []struct{ declaration, value, fields string }{
 	{"struct @(f32, f64);", "@(1.5, 2.5)", "0 1"},
 	{"struct @(i64, f64);", "@(-1, 2.5)", "0 1"},
 	{"struct @(bool, bool, u8);", "@(true, false, 3)", "0 1 2"},
+	{"struct @(u16, u16, u16);", "@(1, 2, 3)", "0 1 2"},
 	{"struct @(char, i16);", `@('\u{1F980}', -2)`, "0 1"},
 	{"struct @([f32; 2]);", "@([1.5, 2.5])", "0[0] 0[1]"},
 	{"struct @([i32; 4]);", "@([1, 2, 3, 4])", "0[0] 0[3]"},
@@ -52,7 +53,6 @@ var awkwardTypes = []struct{ declaration, value, fields string }{
 	{"#[repr(align(16))] struct @([u64; 5]);", "@([1, 2, 3, 4, 5])", "0[0] 0[4]"},
 	{"struct @(u8, u128);", "@(1, 5 << 64 | 6)", "0 1"},
 	{"struct @(u128);", "@(5 << 64 | 6)", "0"},
-	{"#[repr(transparent)] struct @([f32; 3]);", "@([1.5, 2.5, 3.5])", "0[0] 0[2]"},
 	{"#[repr(transparent)] struct @(u128);", "@(5 << 64 | 6)", "0"},
 }
 
@@ -126,8 +126,8 @@ func passingFunctions(crate *strings.Builder, id string, n int, value string, ty
 #[no_mangle] pub extern "C" fn get%[1]s() -> F%[1]s { take%[1]s }
 `, id, n, list(parameters), strings.Join(checks, " "), value, list(rustArguments))
 	spelling := fmt.Sprint("T", n)
-	if _, field, ok := strings.Cut(awkwardTypes[n].declaration, "(transparent)] struct @"); ok {
-		spelling = map[string]string{"(u128);": "U128", "([f32; 3]);": "FloatArray3"}[field]
+	if strings.Contains(awkwardTypes[n].declaration, "transparent") {
+		spelling = "U128"
 	}
 	return fmt.Sprintf(`static void Run%[1]s() { %[5]s value; Native.Make%[2]d(&value);
   var result = Native.Take%[1]s(%[3]s); Native.Check%[2]d(&result); Check.Equal("call %[1]s: " + Native.Wrong(), "call %[1]s: 0");

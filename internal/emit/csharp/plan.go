@@ -150,7 +150,7 @@ func describe(signature *model.Signature, i int) string {
 // there is one.
 func (g *generator) planAnywhere(t *model.Type, isResult bool) (slot, bool) {
 	resolved := g.resolve(t)
-	if resolved.Kind != model.Named && resolved.Kind != model.Array && resolved.Leaf.Size <= 8 || t.Layout().Size == 0 {
+	if resolved.Kind != model.Named && resolved.Leaf.Size <= 8 || t.Layout().Size == 0 {
 		return slot{}, true
 	}
 	shape, runtime := g.shapes.Of(t), g.footprintOf(t)
