@@ -50,7 +50,10 @@ func (w *world) expandBitflags(pos diag.Pos, args []syntax.Token) ([]syntax.Toke
 		w.bitflags = &macroDef{name: "bitflags", rules: rules}
 	}
 	// Version 1 calls the field bits.
-	args = slices.Clone(args)
+	args, err := w.expander.Unfold(pos, slices.Clone(args))
+	if err != nil {
+		return nil, err
+	}
 	for i := 1; i+1 < len(args); i++ {
 		if args[i-1].Kind() == syntax.Dot && args[i].Text() == "bits" && args[i+1].Kind() != syntax.OpenParen {
 			args[i] = args[i].Made(syntax.IntLit, "0")

@@ -57,6 +57,10 @@ func (c *Crate) searchBodies() bool {
 			body = decl.Value
 		case *syntax.Static:
 			body = decl.Value
+		case *syntax.Impl:
+			it.searchMethods(decl.Skipped)
+		case *syntax.Trait:
+			it.searchMethods(decl.Skipped)
 		}
 		if body == nil || !exporters.mayExport(body.Tokens) && (it.Name != "_" || !slices.ContainsFunc(body.Tokens, isImplOrCall)) {
 			continue
@@ -79,6 +83,21 @@ func (c *Crate) searchBodies() bool {
 		p.walkOutline(it, outline)
 	}
 	return len(fresh) > 0
+}
+
+// searchMethods adds the members that were left out, if one may hold an export.
+func (it *Item) searchMethods(skipped *syntax.Deferred) {
+	c := it.Scope.Crate
+	if skipped == nil || !c.world.exporters.mayExport(skipped.Tokens) {
+		return
+	}
+	p := *it.place
+	p.major, c.work.reordered = it.order.major, true
+	items, err := skipped.Items()
+	if err != nil {
+		c.report(p.explain(err))
+	}
+	p.members(it, items)
 }
 
 // isImplOrCall finds what const _ is used for: impls, and macros that need a scope of their own.
@@ -113,7 +132,8 @@ func (p *place) mayDeclare(owner *Item, call *syntax.MacroCall) bool {
 		return true
 	}
 	if m := p.scope.textualMacro(call.Path.Ident(), p.nextOrder()); m != nil {
-		return slices.ContainsFunc(m.rules, declaresType)
+		rules, _ := p.scope.Crate.world.expander.Unfold(m.pos, m.rules) // a fault in them shows when they are expanded
+		return slices.ContainsFunc(rules, declaresType)
 	}
 	return owner.Name == "_" && p.scope.findMacro(&call.Path, p.nextOrder()).defined != nil
 }

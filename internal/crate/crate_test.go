@@ -50,7 +50,9 @@ func load(t testing.TB, text string) *fixture {
 	if old {
 		root.Edition = 2015
 	}
-	f.Crate = NewSession().Load(root, unix{}, &f.diags)
+	session := NewSession()
+	session.SkipMethods = true
+	f.Crate = session.Load(root, unix{}, &f.diags)
 	return f
 }
 
@@ -149,7 +151,7 @@ func TestCfg(t *testing.T) {
 		{`#[cfg(all(unix, feature = "on", mode = "fast", not(any()), true,))] struct A; #[cfg(any(windows, mode, feature = "off"))] struct B;`, "A"},
 		{"struct A { #[cfg(unix)] a: u8, #[cfg(windows)] b: u8 } enum E { #[cfg(test)] A, B } fn f(#[cfg(windows)] a: u8, b: u8) {}", "A(a) E(B) f(b)"},
 		{"#[cfg_attr(unix, inline, cfg_attr(unix, unsafe(no_mangle)))] fn a() {} #[cfg_attr(unix, cfg(windows))] fn b() {} #[test] fn c() {}", "a!"},
-		{"impl A { #[cfg(windows)] fn a() {} fn b() {} } extern { #[cfg(windows)] fn c(); fn d(); }", "b d"},
+		{"impl A { #[cfg(windows)] fn a() {} const fn b() {} } extern { #[cfg(windows)] fn c(); fn d(); }", "b d"},
 		{"#[cfg(unix, windows)] struct A;", "error lib.rs:1:3: this is not a valid cfg predicate"},
 		{`#[cfg(wide)] struct A; #[cfg(docsrs)] struct B; § build.rs println!("cargo:rustc-cfg=wide")`, "warning lib.rs:1:7: the cfg `wide` is taken as off, but the build script, which rustffi does not run, may set it"},
 	})
@@ -191,6 +193,21 @@ func TestExportsInBodies(t *testing.T) {
 		{export + "macro_rules! o { () => { e!(b); } } fn a() { let x = 1; o!(); }", "a b!"},
 		{"fn a() { " + export + "e!(b) }", "a b!"},
 		{"const _: () = { dep::e!(b); }; § dep.rs #[macro_export] " + export, "b!"},
+	})
+}
+
+// The lexer passes over what looks like a body, even in a macro's input.
+func TestSkippedTrees(t *testing.T) {
+	long := strings.Repeat("1, ", 100)
+	check(t, listItems, [][2]string{
+		{"impl A { /// const\n fn a(x: *const u8) -> *const u8 { const B: u8 = 0; m!() } } trait T { fn c(); }", "T"},
+		{"impl A<{ 1 }> { fn a() {} type B = u8; } impl C { fn d() { #[no_mangle] fn e() {} } } impl F { #[no_mangle] fn g() {} }", "a B d e! g!"},
+		{"macro_rules! m { (fn $n:ident() { $f:ident }) => { struct $n { $f: u8 } } } m!(fn A() { b });", "A(b)"},
+		{"macro_rules! m { (fn $n:ident $b:tt) => { struct $n $b } } m!(fn A { b: u8 });", "A(b)"},
+		{"macro_rules! m { (impl $n:ident $b:tt) => { enum $n $b } } m!(impl A { B });", "A(B)"},
+		{"macro_rules! m { ($n:ident = [$($v:literal,)*]) => { struct $n; } } m!(A = [" + long + "]);", "A"},
+		{"macro_rules! d { ($($b:tt)*) => { macro_rules! m { $($b)* } } } d!(($n:ident) => { fn f() { #[no_mangle] fn $n() {} } }); m!(g);", "f g!"},
+		{"paste::paste! { fn f() { #[no_mangle] fn [<a b>]() {} } }", "f ab!"},
 	})
 }
 

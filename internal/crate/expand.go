@@ -128,7 +128,9 @@ func (x *expansion) tokens(m callee, call *syntax.MacroCall) ([]syntax.Token, *d
 	case cfgSelectMacro:
 		tokens, err = c.cfgSelect(call)
 	case pasteMacro:
-		tokens, err = macro.Paste(call.Args, c.Settings.Env)
+		if tokens, err = c.world.expander.Unfold(pos, call.Args); err == nil {
+			tokens, err = macro.Paste(tokens, c.Settings.Env)
+		}
 	case includeMacro:
 		tokens, err = x.includeTokens(call)
 	case compileErrorMacro:

@@ -107,7 +107,7 @@ func (w *world) enqueue(s *Scope) {
 func (w *world) resolveGlob(g *glob) {
 	d := &definition{module: g.scope.Crate.Root} // use ::*; in edition 2015
 	if len(g.from.Path.Segments) > 0 {
-		d = g.scope.imported(&g.from.Path, Types, order{})
+		d = w.read(g.scope.imported(&g.from.Path, Types, order{}))
 	}
 	if g.certain, g.foreign = d.certain(), nil; d == nil {
 		return

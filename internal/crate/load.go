@@ -20,7 +20,7 @@ type world struct {
 
 	crates map[*graph.Crate]*Crate
 	loaded []*Crate
-	seen   map[fileIdentity][]*file
+	seen   map[fileInfo]bool
 	clock  int32 // counts items, to order them
 	items  []Item
 
@@ -54,7 +54,7 @@ func (a order) compare(b order) int {
 func (s *Session) Load(root *graph.Crate, target Target, diags *diag.List) *Crate {
 	w := &world{
 		session: s, target: target, diags: diags,
-		answers: map[cfgValue]bool{}, crates: map[*graph.Crate]*Crate{}, seen: map[fileIdentity][]*file{},
+		answers: map[cfgValue]bool{}, crates: map[*graph.Crate]*Crate{}, seen: map[fileInfo]bool{},
 	}
 	w.round = 1
 	return w.load(root)
@@ -158,7 +158,10 @@ func (c *Crate) LinkedDependencies() []*Crate {
 	}
 	var linked []*Crate
 	add := func(d *definition) {
-		if d != nil && d.module != nil && d.module.Crate != c && !slices.Contains(linked, d.module.Crate) {
+		if d.isLibc() {
+			return
+		}
+		if d = c.world.read(d); d != nil && d.module != nil && d.module.Crate != c && !slices.Contains(linked, d.module.Crate) {
 			linked = append(linked, d.module.Crate)
 			d.module.Crate.releaseErrors()
 		}

@@ -26,7 +26,7 @@ func (s *Scope) Lookup(path *syntax.Path, ns Namespace) Resolution {
 		s.explainMissing()
 		return Resolution{Missing: path.Segments[used].Name}
 	}
-	r := d.resolution()
+	r := s.Crate.world.read(d).resolution()
 	if !r.Found() {
 		r.Missing = path.Last().Name
 	} else if r.Rest == nil {
@@ -69,8 +69,12 @@ func (s *Scope) follow(path *syntax.Path, ns Namespace, isImport bool, at order)
 		return nil, 0
 	}
 	for i := 1; i < len(segments); i++ {
-		name, module := segments[i].Name, d.module
-		switch {
+		name := segments[i].Name
+		if d.isLibc() && isCTypeName(name) {
+			d = &definition{external: []string{"libc"}}
+		}
+		d = s.Crate.world.read(d)
+		switch module := d.module; {
 		case d.external != nil || d.guesses != nil:
 			return d.extend(segments[i:], i)
 		case module == nil:
@@ -257,7 +261,7 @@ func (s *Scope) PublicNames() []Name {
 			seen[b.name] = true
 			for _, ns := range [...]Namespace{Types, Values} {
 				if d, visible := s.member(b.name, ns); d != nil && visible == nil {
-					names = append(names, Name{b.name, ns, d.resolution()})
+					names = append(names, Name{b.name, ns, s.Crate.world.read(d).resolution()})
 				}
 			}
 		}

@@ -81,12 +81,13 @@ var lookups = [][2]string{
 	{"2015 struct A; mod b { type X = ::A; }", "lib::A"},
 	{"mod dep { pub struct A; } type X = ::dep::A; § dep.rs pub struct A;", "real_dep::A"},
 	{"use dep::*; type X = A; § dep.rs pub use m::*; mod m { pub struct A; }", "real_dep::m::A"},
+	{"extern crate dep as d; type X = d; § dep.rs ", "mod"},
 	{"use dep::*; type X = A; § dep.rs pub(crate) struct A;", "missing A"},
 	{"struct A; type X = A; § dep.rs not Rust", "lib::A"},
 	{"type X = dep::A; § dep.rs m!();", "missing A\nwarning dep.rs:1:1: cannot expand `m!`, so whatever it declares is not bound"},
 	{"struct A; type X = dep::m!(); § dep.rs pub struct A; #[macro_export] macro_rules! m { () => { $crate::A } }", "real_dep::A"},
 	{"macro_rules! m { () => { u8 } } type X = m!(); macro_rules! m { () => { u16 } }", "u8"},
-	{"macro_rules! m { () => { m!() } } type X = m!();", "`m!` recurses deeper than the limit of 2048 calls"},
+	{"macro_rules! m { () => { m!() } } type X = m!();", "`m!` recurses deeper than the limit of 2048 calls\nerror lib.rs:1:26: `m!` recurses deeper than the limit of 2048 calls"},
 	{"type X = fn(#[cfg(windows)] u8, u16);", "fn(u16)"},
 }
 

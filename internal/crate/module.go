@@ -1,7 +1,6 @@
 package crate
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -143,7 +142,12 @@ func (p *place) prefetchModules(items []*syntax.Item) {
 	var paths []string
 	c := p.scope.Crate
 	for _, item := range items {
-		if m, ok := item.Decl.(*syntax.Module); ok && !m.Inline && !item.Conditional {
+		if m, ok := item.Decl.(*syntax.Module); ok && !m.Inline {
+			if item.Conditional {
+				if item = c.configure(item); item == nil {
+					continue
+				}
+			}
 			flat, nested := p.moduleFiles(item)
 			if paths = append(paths, flat); nested != "" {
 				paths = append(paths, nested)
@@ -182,30 +186,17 @@ func (p *place) enterFile(f *file, pos diag.Pos) *place {
 // charges each further use, which is expansion by another name.
 func (w *world) account(f *file, pos diag.Pos) *diag.Diagnostic {
 	const opening = 64 // tokens that a use costs however small the file
-	const compared = 8 // of the files that look alike
-	id := identify(f)
-	alike := w.seen[id]
-	if slices.ContainsFunc(alike, func(other *file) bool { return other == f || os.SameFile(other.info, f.info) }) {
+	if w.seen[f.info] {
 		return w.expander.Charge(pos, opening+len(f.source.Text)/2)
 	}
-	w.seen[id] = append(alike[:min(len(alike), compared-1)], f)
+	w.seen[f.info] = true
 	w.expander.Credit(len(f.source.Text))
 	return nil
 }
 
-// fileIdentity is the same for all paths to one file.
-type fileIdentity struct {
-	name           string
-	size, modified int64
-}
-
-func identify(f *file) fileIdentity {
-	return fileIdentity{f.info.Name(), f.info.Size(), f.info.ModTime().UnixNano()}
-}
-
 func (o *openFile) cycle(f *file, pos diag.Pos) *diag.Diagnostic {
 	for start := o; start != nil; start = start.outer {
-		if start.file != f && !os.SameFile(start.info, f.info) {
+		if start.info != f.info {
 			continue
 		}
 		err := diag.Errorf(pos, "%s contains itself", start.path).WithHelp("remove the module or include! that closes the cycle")

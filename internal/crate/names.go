@@ -2,6 +2,7 @@ package crate
 
 import (
 	"rules_rust_ffi/internal/diag"
+	"rules_rust_ffi/internal/graph"
 	"rules_rust_ffi/internal/syntax"
 )
 
@@ -18,6 +19,7 @@ type definition struct {
 	item      *Item
 	variant   string // of item
 	module    *Scope
+	unread    *graph.Crate // a dependency's root module, until something is needed from it
 	macro     *macroDef
 	primitive string
 	external  []string

@@ -41,16 +41,40 @@ func (c *Crate) isExtern(name string) bool {
 	return isStandardCrate(name) || c.Settings.Deps[name] != nil || c.rootExternCrate(name) != nil
 }
 
+var standardCrate = &definition{external: []string{"std"}}
+
+// read returns d with the dependency that it names loaded.
+func (w *world) read(d *definition) *definition {
+	if d == nil || d.unread == nil {
+		return d
+	}
+	return &definition{module: w.load(d.unread).Root}
+}
+
+// isLibc reports whether d is the libc crate, still unread. It exports no symbol.
+func (d *definition) isLibc() bool { return d != nil && d.unread != nil && d.unread.Name == "libc" }
+
+// isCTypeName reports whether libc's type of that name is C's on every target.
+// Most crates want no more of libc, which is larger than they are.
+func isCTypeName(name string) bool {
+	switch name {
+	case "c_void", "c_char", "c_schar", "c_uchar", "c_short", "c_ushort", "c_int", "c_uint", "c_long", "c_ulong",
+		"c_longlong", "c_ulonglong", "c_float", "c_double", "size_t", "ssize_t", "ptrdiff_t", "intptr_t", "uintptr_t":
+		return true
+	}
+	return false
+}
+
 // crateNamed returns the crate that extern crate name; means.
 func (c *Crate) crateNamed(name string) *definition {
 	switch dep := c.Settings.Deps[name]; {
 	case name == "self":
 		return &definition{module: c.Root}
 	case isStandardCrate(name):
-		name = "std"
+		return standardCrate
 	case dep == nil:
 	case hasSource(dep):
-		return &definition{module: c.world.load(dep).Root}
+		return &definition{unread: dep}
 	case dep.Name != "":
 		name = dep.Name
 	}
@@ -64,7 +88,7 @@ func (c *Crate) preludeMacro(name string) *definition {
 		return &definition{external: []string{"std", name}}
 	}
 	for i := len(c.macroCrates) - 1; i >= 0; i-- {
-		if dep := c.world.resolve(c.macroCrates[i], Types); dep.module != nil {
+		if dep := c.world.read(c.world.resolve(c.macroCrates[i], Types)); dep.module != nil {
 			if d, _ := dep.module.member(name, Macros); d != nil {
 				return d
 			}

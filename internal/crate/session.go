@@ -2,18 +2,14 @@ package crate
 
 import (
 	"errors"
-	"io"
 	"io/fs"
-	"os"
 	"runtime"
 	"slices"
 	"sync"
 	"syscall"
-	"unsafe"
 
 	"rules_rust_ffi/internal/diag"
 	"rules_rust_ffi/internal/graph"
-	"rules_rust_ffi/internal/heap"
 	"rules_rust_ffi/internal/syntax"
 )
 
@@ -27,6 +23,10 @@ var (
 
 // Session reads and parses each file once. It is safe for concurrent use.
 type Session struct {
+	// SkipMethods leaves out most methods that are neither const nor exported,
+	// which are the bulk of a crate. It must be set before the first Load.
+	SkipMethods bool
+
 	mutex   sync.Mutex
 	files   map[fileKey]*file
 	queue   []*file // to be parsed ahead of need
@@ -43,12 +43,13 @@ type file struct {
 	fileKey
 	readOnce, parseOnce sync.Once
 
-	found  bool // guarded by the session's mutex
-	info   fs.FileInfo
-	err    error
-	source *syntax.Source
-	tree   *syntax.File
-	errs   []*diag.Diagnostic
+	skipMethods bool
+	found       bool // guarded by the session's mutex
+	info        fileInfo
+	err         error
+	source      *syntax.Source
+	tree        *syntax.File
+	errs        []*diag.Diagnostic
 }
 
 // NewSession returns an empty session.
@@ -73,7 +74,7 @@ func (s *Session) entry(owner *graph.Crate, path string) *file {
 	key := fileKey{owner, path}
 	f := s.files[key]
 	if f == nil {
-		f = &file{fileKey: key}
+		f = &file{fileKey: key, skipMethods: s.SkipMethods}
 		s.files[key] = f
 	}
 	return f
@@ -131,6 +132,7 @@ func (f *file) read() {
 		var text string
 		if text, f.info, f.err = readFile(f.path); f.err == nil {
 			f.source = syntax.NewSource(&diag.File{Path: f.path, Text: text}, f.owner.Edition, f.owner)
+			f.source.SkipMethods = f.skipMethods
 		}
 	})
 }
@@ -150,28 +152,4 @@ func (f *file) problem(pos diag.Pos) *diag.Diagnostic {
 		cause = pathErr.Err
 	}
 	return diag.Errorf(pos, "cannot read %s: %v", f.path, cause)
-}
-
-func readFile(path string) (string, fs.FileInfo, error) {
-	// Without O_NONBLOCK, opening a named pipe would wait for a writer.
-	in, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
-	if err != nil {
-		return "", nil, err
-	}
-	defer in.Close() //nolint:errcheck // nothing was written
-	info, err := in.Stat()
-	switch {
-	case err != nil:
-		return "", nil, err
-	case !info.Mode().IsRegular():
-		return "", nil, errNotAFile
-	case info.Size() > MaxFileSize:
-		return "", nil, errTooLarge
-	}
-	heap.Expect(info.Size())
-	data := make([]byte, info.Size())
-	if _, err := io.ReadFull(in, data); err != nil {
-		return "", nil, err
-	}
-	return unsafe.String(unsafe.SliceData(data), len(data)), info, nil
 }

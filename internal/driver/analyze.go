@@ -48,6 +48,7 @@ type analysis struct {
 // Analyze reads the crate. It returns nil if diags has failed.
 func Analyze(request *Request, diags *diag.List) *Result {
 	session := crate.NewSession()
+	session.SkipMethods = len(request.Expose) == 0
 	analyses := make([]*analysis, len(request.Targets))
 	sameSettings := func(a, b int) bool { return request.Crates[a] == request.Crates[b] }
 	inParallel(groupBy(upTo(len(analyses)), sameSettings), func(class []int) {

@@ -35,6 +35,14 @@ type rule struct {
 // Compile reads the rules of the macro that is defined at pos.
 func Compile(name string, pos diag.Pos, tokens []syntax.Token) (*Macro, *diag.Diagnostic) {
 	m := &Macro{name: name}
+	enclosed := len(tokens) == 1 && tokens[0].Kind() == syntax.SkippedBody
+	tokens, err := syntax.Unfold(tokens)
+	if err != nil {
+		return nil, err
+	}
+	if enclosed {
+		tokens = syntax.Inside(tokens)
+	}
 	for len(tokens) > 0 {
 		var text []syntax.Token
 		text, tokens = syntax.Cut(tokens, syntax.Semi)
@@ -103,11 +111,20 @@ func (e *Expander) Expand(m *Macro, pos diag.Pos, args []syntax.Token) ([]syntax
 	if err := e.Charge(pos, 1+len(args)/stepsPerToken); err != nil {
 		return nil, err
 	}
-	args = e.withDocAttrs(args)
-	furthest := 0
-	for i := range m.rules {
+	furthest, docsAsAttrs := args, false
+	for i := 0; i < len(m.rules); i++ {
 		r := &m.rules[i]
+		if r.pattern.seesAttrs && !docsAsAttrs {
+			args, docsAsAttrs = e.withDocAttrs(args), true
+		}
 		reached, ok, err := e.match(&r.pattern, args)
+		if e.folded || err != nil && syntax.IsFolded(args) {
+			// The rule looks into a tree that the lexer passed over.
+			if args, err = e.Unfold(pos, args); err == nil {
+				i, docsAsAttrs = i-1, false
+				continue
+			}
+		}
 		if err == nil {
 			err = e.Charge(pos, 0)
 		}
@@ -117,13 +134,24 @@ func (e *Expander) Expand(m *Macro, pos diag.Pos, args []syntax.Token) ([]syntax
 		if ok {
 			return e.transcribe(m, r, pos, args)
 		}
-		furthest = max(furthest, reached)
+		if len(args)-reached < len(furthest) {
+			furthest = args[reached:]
+		}
 	}
 	err := diag.Errorf(pos, "no rule of `%s!` matches this call", m.name).WithHelp("compare the call with the macro's rules")
-	if furthest < len(args) {
-		err = err.WithNote(args[furthest].Pos(), "no rule expects this token")
+	if len(furthest) > 0 {
+		err = err.WithNote(furthest[0].Pos(), "no rule expects this token")
 	}
 	return nil, err
+}
+
+// Unfold is syntax.Unfold, paid for from the allowance.
+func (e *Expander) Unfold(pos diag.Pos, tokens []syntax.Token) ([]syntax.Token, *diag.Diagnostic) {
+	all, err := syntax.Unfold(tokens)
+	if exceeded := e.Charge(pos, len(all)-len(tokens)); exceeded != nil {
+		return nil, exceeded
+	}
+	return all, err
 }
 
 func (e *Expander) withDocAttrs(args []syntax.Token) []syntax.Token {
@@ -156,7 +184,7 @@ type builder struct {
 func (b *builder) reset() { b.tokens, b.open = b.tokens[:0], b.open[:0] }
 
 func (b *builder) add(t syntax.Token) {
-	b.tokens = append(b.tokens, t)
+	b.tokens = append(syntax.Reserve(b.tokens, 1), t)
 	if kind := t.Kind(); kind.IsOpen() {
 		b.open = append(b.open, len(b.tokens)-1)
 	} else if kind.IsClose() {

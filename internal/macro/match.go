@@ -14,6 +14,7 @@ type matcher struct {
 	events        []event
 	visited       []int // for each step, the clock when a thread was last there
 	clock         int   // ticks whenever input is consumed
+	folded        bool  // a bracket of the pattern has met a tree that the lexer passed over
 	order         []int32
 	bindings      []binding
 }
@@ -56,11 +57,13 @@ func (e *Expander) match(p *pattern, args []syntax.Token) (reached int, ok bool,
 		e.visited = make([]int, len(p.steps))
 	}
 	e.events, e.current = e.events[:0], append(e.current[:0], thread{0, -1})
-	e.clock++
+	e.clock, e.folded = e.clock+1, false
 	for at := 0; !e.overdrawn() && len(e.events) < 2*MaxOutput; {
 		waiting, accepted := e.advance(p, args[at:])
 		n := 1
 		switch {
+		case e.folded:
+			return at, false, nil
 		case accepted:
 			e.bind(p, args, waiting.lastEvent)
 			return at, true, nil
@@ -98,6 +101,8 @@ func (e *Expander) advance(p *pattern, rest []syntax.Token) (waiting thread, acc
 		case matchToken:
 			if len(rest) > 0 && sameToken(s.token, rest[0]) {
 				e.next = append(e.next, thread{t.step + 1, t.lastEvent})
+			} else if len(rest) > 0 && rest[0].Kind().IsSkipped() && s.token.Kind().IsOpen() {
+				e.folded = true
 			}
 		case matchFragment, matchRest:
 			if waiting.step < 0 && p.variables[s.variable].fragment.Starts(rest) {

@@ -13,6 +13,7 @@ type pattern struct {
 	steps     []step
 	variables []variable
 	byName    map[string]int32
+	seesAttrs bool // it can tell a doc comment from the attribute that stands for it
 }
 
 type variable struct {
@@ -45,6 +46,10 @@ type step struct {
 func (p *pattern) compile(tokens []syntax.Token) *diag.Diagnostic {
 	err := p.sequence(tokens, 0)
 	p.add(step{operation: accept})
+	for _, s := range p.steps {
+		p.seesAttrs = p.seesAttrs || s.token.Kind() == syntax.Pound ||
+			s.operation == matchFragment && p.variables[s.variable].fragment == syntax.TreeFragment
+	}
 	return err
 }
 

@@ -207,7 +207,7 @@ func (t *transcriber) substitute(p *piece) {
 	if len(tokens) > 0 {
 		first, last = tokens[0], tokens[len(tokens)-1]
 	}
-	out := t.output.tokens
+	out := syntax.Reserve(t.output.tokens, len(tokens)+2)
 	if wrap {
 		out = append(out, first.As(open).WithLen(len(tokens)+2))
 	}
@@ -238,7 +238,8 @@ func (t *transcriber) repeat(p *piece) {
 		}
 		count = end - start
 		if count > 0 && len(r.pieces) == 1 && r.separator == nil && t.pattern.variables[v].rest && r.pieces[0].repeat == nil && len(b.levels) == len(t.indexes)+1 {
-			t.output.tokens = append(t.output.tokens, t.args[b.spans[start].start:b.spans[end-1].end]...)
+			all := t.args[b.spans[start].start:b.spans[end-1].end]
+			t.output.tokens = append(syntax.Reserve(t.output.tokens, len(all)), all...)
 			return
 		}
 	}

@@ -152,7 +152,8 @@ type Alias struct {
 type Trait struct {
 	Generics    *Generics
 	Supertraits []Bound
-	Items       []*Item // before cfg and macros: crate.Item.Members has the real ones
+	Items       []*Item   // before cfg and macros: crate.Item.Members has the real ones
+	Skipped     *Deferred // instead of Items, under Source.SkipMethods
 	Unsafe      bool
 }
 
@@ -161,7 +162,8 @@ type Impl struct {
 	Generics *Generics
 	Trait    *Path // nil in an inherent impl
 	Self     Type
-	Items    []*Item // before cfg and macros: crate.Item.Members has the real ones
+	Items    []*Item   // before cfg and macros: crate.Item.Members has the real ones
+	Skipped  *Deferred // instead of Items, under Source.SkipMethods
 	Unsafe   bool
 	Negative bool
 }
@@ -199,7 +201,7 @@ type Import struct {
 
 // MacroRules is a macro's definition.
 type MacroRules struct {
-	Rules []Token // nil for the unstable macro keyword
+	Rules []Token // or one SkippedBody around them; nil for the unstable macro keyword
 }
 
 // MacroCall is a macro call as an item, a type, an expression or a pattern.

@@ -83,7 +83,7 @@ func (f Fragment) Starts(tokens []Token) bool {
 		return (k.IsWord() || startsPath(k) || startsPatternValue(k) || k == Underscore || k == OpenParen || k == OpenBracket ||
 			k == And || k == Dot || k == OpenPattern || k == Or && f == PatternFragment) && startsOperand(tokens)
 	case BlockFragment:
-		return k == OpenBrace || k == OpenBlock
+		return startsBlock(k)
 	case VisFragment:
 		return k == Comma || k.IsWord() || k.IsFragment() || startsType(k)
 	}
@@ -209,7 +209,7 @@ func afterItem(tokens []Token, i int) int {
 			angles++
 		case Gt:
 			angles--
-		case OpenBrace, SkippedBody, OpenBlock:
+		case OpenBrace, SkippedBody, SkippedMethods, OpenBlock:
 			if angles <= 0 && !needsSemicolon {
 				return i
 			}

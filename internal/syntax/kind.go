@@ -10,10 +10,13 @@ const (
 	Ident
 	RawIdent
 	Lifetime
-	OuterDoc    // a /** */ comment or a run of /// lines
-	InnerDoc    // a /*! */ comment or a run of //! lines
-	SkippedBody // { ... } that the lexer passed over
-	SkippedList // [ ... ] that the lexer passed over
+	OuterDoc // a /** */ comment or a run of /// lines
+	InnerDoc // a /*! */ comment or a run of //! lines
+
+	// What the lexer passed over is one token, until Unfold is asked for more.
+	SkippedBody    // the { ... } of a function or a macro's definition
+	SkippedList    // a long [ ... ] in an initialiser
+	SkippedMethods // the { ... } of an impl or trait that has only ordinary methods
 
 	IntLit
 	FloatLit
@@ -135,6 +138,9 @@ func (k Kind) IsIdent() bool { return k == Ident || k == RawIdent }
 
 // IsLiteral reports whether k is a literal, true and false included.
 func (k Kind) IsLiteral() bool { return k >= IntLit && k <= TextLit || k == KwTrue || k == KwFalse }
+
+// IsSkipped reports whether k stands for a tree that the lexer passed over.
+func (k Kind) IsSkipped() bool { return k-SkippedBody <= SkippedMethods-SkippedBody }
 
 // IsOpen reports whether k opens a tree.
 func (k Kind) IsOpen() bool { return k-OpenParen <= OpenVis-OpenParen }

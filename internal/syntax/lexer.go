@@ -7,13 +7,9 @@ import (
 	"rules_rust_ffi/internal/diag"
 )
 
-const (
-	// batchTokens is about how many tokens of a file exist at a time. The parser
-	// copies the few that it keeps, so one small buffer serves a file of any size.
-	batchTokens = 512
-	// minSkippedList is the length from which an initialiser's [...] is passed over.
-	minSkippedList = 128
-)
+// batchTokens is about how many tokens of a file exist at a time. The parser
+// copies the few that it keeps, so one small buffer serves a file of any size.
+const batchTokens = 256
 
 type lexer struct {
 	source *Source
@@ -22,34 +18,27 @@ type lexer struct {
 	tokens []Token
 	open   []int // indexes of the unclosed delimiters
 
-	// Depths are len(open)+1, so that 0 is none.
-	fnDepth    int // where a function's body is awaited
-	macroDepth int // where the outermost macro call or attribute started; nothing in it is skipped
+	skipping bool
+	// awaited is the SkippedBody or SkippedMethods that the next brace at awaitedDepth starts, or EOF.
+	awaited      Kind
+	awaitedDepth int
 }
 
 // Tokenize returns all tokens of a file.
 func Tokenize(source *Source) ([]Token, *diag.Diagnostic) {
-	l := lexer{source: source, text: source.Text, i: CodeStart(source.Text), macroDepth: -1}
+	l := lexer{source: source, text: source.Text, i: CodeStart(source.Text)}
 	err := catch(func() { l.run(false) })
 	return l.tokens, err
 }
 
 // Lex makes all tokens of a file and keeps none, which is the least that reading it can cost.
 func Lex(source *Source) *diag.Diagnostic {
-	l := lexer{source: source, text: source.Text, i: CodeStart(source.Text), macroDepth: -1}
+	l := lexer{source: source, text: source.Text, i: CodeStart(source.Text)}
 	return catch(func() {
 		for ; l.i < len(l.text); l.tokens = l.tokens[:0] {
 			l.run(true)
 		}
 	})
-}
-
-// unfold returns the tree of a SkippedBody or SkippedList.
-func unfold(t Token) []Token {
-	l := lexer{source: t.source, text: t.source.Text[:int(t.offset)+len(t.Text())], i: int(t.offset)}
-	l.tokens = make([]Token, 0, min(len(t.Text())/4+2, batchTokens))
-	l.run(false)
-	return l.tokens
 }
 
 func (l *lexer) fail(offset int, format string, args ...any) {
@@ -60,7 +49,7 @@ func (l *lexer) emit(kind Kind, end int) {
 	if end-l.i > maxSize {
 		l.fail(l.i, "this token is longer than the limit of 16 MiB")
 	}
-	l.tokens = append(l.tokens, Token{l.source, uint32(l.i), uint32(kind) | uint32(end-l.i)<<sizeShift})
+	l.tokens = append(Reserve(l.tokens, 1), Token{l.source, uint32(l.i), uint32(kind) | uint32(end-l.i)<<sizeShift})
 	l.i = end
 }
 
@@ -97,8 +86,8 @@ func (l *lexer) run(batched bool) {
 			l.emit(Comma, l.i+1)
 		case ';':
 			l.emit(Semi, l.i+1)
-			if l.fnDepth == len(l.open)+1 {
-				l.fnDepth = 0
+			if l.awaitedDepth == len(l.open) {
+				l.awaited = EOF
 			}
 		case '/':
 			l.slash()
@@ -131,7 +120,7 @@ func (l *lexer) betweenItems() bool {
 	switch l.last(1) {
 	case Semi:
 		return true
-	case CloseBrace, SkippedBody:
+	case CloseBrace, SkippedBody, SkippedMethods:
 		rest := l.text[spaceEnd(l.text, l.i):]
 		for _, start := range [...]string{"#[", "///", "pub ", "fn ", "impl ", "struct ", "mod "} {
 			if strings.HasPrefix(rest, start) {
@@ -147,56 +136,11 @@ func (l *lexer) opener(kind Kind) {
 	if depth > MaxNesting {
 		panic(tooDeep(l.source.pos(l.i)))
 	}
-	if l.macroDepth == 0 {
-		if l.startsMacroInput() {
-			l.macroDepth = depth
-		} else if kind != OpenParen && l.skip(kind, depth) {
-			return
-		}
+	if l.skipping && kind != OpenParen && l.skip(kind, depth) {
+		return
 	}
 	l.open = append(l.open, len(l.tokens))
 	l.emit(kind, l.i+1)
-}
-
-func (l *lexer) startsMacroInput() bool {
-	switch before := l.last(1); {
-	case before == Pound:
-		return true
-	case before == Not:
-		return l.last(2).IsIdent() || l.last(2) == Pound
-	default:
-		return before.IsIdent() && l.last(2) == Not && l.last(3) == Ident
-	}
-}
-
-// skip makes one token of a function's body or of a long list, if one starts here.
-func (l *lexer) skip(kind Kind, depth int) bool {
-	body := kind == OpenBrace && l.fnDepth == depth
-	list := kind == OpenBracket && (l.last(1) == Eq || l.last(1) == And && l.last(2) == Eq)
-	if !body && !list {
-		return false
-	}
-	end := treeEnd(l.text, l.i, MaxNesting-depth+1)
-	switch {
-	case end < 0:
-		l.macroDepth = -1 // an error lies ahead, so another scan would be wasted
-		return false
-	case end-l.i > maxSize, list && end-l.i < minSkippedList:
-		l.macroDepth = depth
-		if body {
-			l.fnDepth = 0
-		}
-		return false
-	case list:
-		l.emit(SkippedList, end)
-		return true
-	}
-	l.emit(SkippedBody, end)
-	// In fn f() -> T<{ N }> the body is still to come.
-	if next := byteAt(skipTrivia(l.text[end:]), 0); next != '>' && next != ',' {
-		l.fnDepth = 0
-	}
-	return true
 }
 
 func (l *lexer) closer(kind Kind) {
@@ -217,11 +161,8 @@ func (l *lexer) closer(kind Kind) {
 	}
 	l.tokens[start] = opener.WithLen(len(l.tokens) - start)
 	l.open = l.open[:depth-1]
-	if l.macroDepth == depth {
-		l.macroDepth = 0
-	}
-	if l.fnDepth > depth {
-		l.fnDepth = 0
+	if l.awaitedDepth >= depth {
+		l.awaited = EOF
 	}
 }
 
@@ -302,8 +243,8 @@ func (l *lexer) word() {
 		return
 	}
 	kind := WordKind(word)
-	if kind == Ident && l.last(1) == KwFn {
-		l.fnDepth = len(l.open) + 1
+	if kind == Ident || kind == KwImpl || kind == KwTrait {
+		l.await(kind)
 	}
 	l.emit(kind, end)
 }

@@ -17,8 +17,11 @@ type Outline struct {
 
 // ParseOutline returns the outline of some statements or an expression. It does not point into tokens.
 func ParseOutline(tokens []Token) (outline *Outline, err *diag.Diagnostic) {
-	outline = new(Outline)
-	return outline, parse(cursor{tokens: tokens}, func(p *parser) { p.outline(outline) })
+	err = parseOutput(cursor{tokens: tokens}, func(p *parser) {
+		outline = new(Outline)
+		p.outline(outline)
+	})
+	return outline, err
 }
 
 func (p *parser) outline(o *Outline) {
@@ -55,7 +58,7 @@ func (p *parser) atMacroStatement() bool {
 func (p *parser) outlineTree(o *Outline, attrs Attrs) {
 	p.enter()
 	switch kind := p.kind(); {
-	case kind == SkippedBody, kind == SkippedList:
+	case kind.IsSkipped():
 		unfolded(p, func() bool { p.outlineTree(o, attrs); return true })
 	case !kind.IsOpen(), p.peek(-1) == Not && p.peek(-2).IsIdent():
 		p.tree()
@@ -83,7 +86,7 @@ func MentionsExport(tokens []Token) bool {
 			if text := t.Text(); text == "no_mangle" || text == "export_name" {
 				return true
 			}
-		case SkippedBody, SkippedList:
+		case SkippedBody, SkippedList, SkippedMethods:
 			// An attribute needs a #, which is rare in code and quick to look for.
 			text := t.Text()
 			if i := strings.IndexByte(text, '#'); i >= 0 && (strings.Contains(text[i:], "no_mangle") || strings.Contains(text[i:], "export_name")) {
@@ -103,7 +106,7 @@ func CallsMacro(tokens []Token, test func(name string) bool) bool {
 			if i > 0 && tokens[i-1].Kind().IsIdent() && test(tokens[i-1].Name()) {
 				return true
 			}
-		case SkippedBody, SkippedList:
+		case SkippedBody, SkippedList, SkippedMethods:
 			for before, rest, found := strings.Cut(t.Text(), "!"); found; before, rest, found = strings.Cut(rest, "!") {
 				before = before[:len(before)-trailingSpace(before)]
 				start := len(before)

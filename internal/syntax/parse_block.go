@@ -1,6 +1,8 @@
 package syntax
 
-func startsBlock(k Kind) bool { return k == OpenBrace || k == SkippedBody || k == OpenBlock }
+func startsBlock(k Kind) bool {
+	return k == OpenBrace || k == SkippedBody || k == SkippedMethods || k == OpenBlock
+}
 
 // atBlockLike reports whether an expression that needs no semicolon starts here.
 func (p *parser) atBlockLike() bool {
@@ -69,7 +71,7 @@ func (p *parser) block() *Block {
 	switch kind := p.kind(); {
 	case p.shallow && startsBlock(kind):
 		p.tree()
-	case kind == SkippedBody:
+	case kind == SkippedBody, kind == SkippedMethods:
 		return unfolded(p, p.block)
 	case kind == OpenBlock:
 		return fragment(p, p.block)

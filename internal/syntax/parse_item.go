@@ -19,6 +19,13 @@ func (p *parser) bracedItems(owner *Item) []*Item {
 	return items
 }
 
+func (p *parser) members(owner *Item) (items []*Item, skipped *Deferred) {
+	if p.kind() == SkippedMethods {
+		return nil, p.deferred(p.tree())
+	}
+	return p.bracedItems(owner), nil
+}
+
 // item returns nil for a stray semicolon.
 func (p *parser) item() *Item {
 	if p.eat(Semi) {
@@ -139,6 +146,9 @@ func (p *parser) decl(item *Item) Decl {
 	case p.isWord(0, "macro_rules") && p.peek(1) == Not && p.peek(2).IsIdent():
 		p.i += 2
 		p.itemName(item)
+		if p.kind() == SkippedBody {
+			return &MacroRules{Rules: p.keep(p.tree())}
+		}
 		return &MacroRules{Rules: p.macroBody()}
 	case p.isWord(0, "macro") && p.peek(1).IsIdent():
 		p.i++
@@ -332,7 +342,7 @@ func (p *parser) impl(item *Item, q qualifiers) *Impl {
 		impl.Trait, impl.Self = trait, p.typ()
 	}
 	impl.Generics = p.where(impl.Generics)
-	impl.Items = p.bracedItems(item)
+	impl.Items, impl.Skipped = p.members(item)
 	return impl
 }
 
@@ -347,7 +357,7 @@ func (p *parser) trait(item *Item, q qualifiers) *Trait {
 	if t.Generics = p.where(t.Generics); isAlias {
 		p.expect(Semi)
 	} else {
-		t.Items = p.bracedItems(item)
+		t.Items, t.Skipped = p.members(item)
 	}
 	return t
 }

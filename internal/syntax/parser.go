@@ -77,6 +77,19 @@ func parse(c cursor, f func(*parser)) *diag.Diagnostic {
 	return err
 }
 
+// parseOutput is parse for what a macro made, which may use a skipped tree as
+// something other than the lexer took it for.
+func parseOutput(c cursor, f func(*parser)) *diag.Diagnostic {
+	err := parse(c, f)
+	if err == nil || !IsFolded(c.tokens) {
+		return err
+	}
+	if c.tokens, err = Unfold(c.tokens); err != nil {
+		return err
+	}
+	return parse(c, f)
+}
+
 // ParseFile parses a file's items. After a syntax error it goes on with the next item.
 func ParseFile(source *Source) (*File, []*diag.Diagnostic) {
 	file := new(File)
@@ -85,7 +98,7 @@ func ParseFile(source *Source) (*File, []*diag.Diagnostic) {
 	}
 	p := parsers.Get().(*parser)
 	defer parsers.Put(p)
-	l := lexer{source: source, text: source.Text, i: CodeStart(source.Text), tokens: p.buffer}
+	l := lexer{source: source, text: source.Text, i: CodeStart(source.Text), tokens: p.buffer, skipping: true}
 	var errs []*diag.Diagnostic
 	for first := true; l.i < len(l.text) && len(errs) < maxErrors; first = false {
 		l.tokens = l.tokens[:0]
@@ -109,7 +122,7 @@ func ParseFile(source *Source) (*File, []*diag.Diagnostic) {
 			}
 		}
 	}
-	if cap(l.tokens) <= 64*batchTokens {
+	if cap(l.tokens) <= 256*batchTokens {
 		p.buffer = l.tokens
 	}
 	p.cursor = cursor{}
@@ -119,7 +132,7 @@ func ParseFile(source *Source) (*File, []*diag.Diagnostic) {
 // ParseItems parses what a macro at the given place made. The items do not
 // point into tokens.
 func ParseItems(tokens []Token, at diag.Pos) (items []*Item, err *diag.Diagnostic) {
-	err = parse(cursor{tokens: tokens, Context: Context{At: at}}, func(p *parser) {
+	err = parseOutput(cursor{tokens: tokens, Context: Context{At: at}}, func(p *parser) {
 		p.innerAttrs(nil)
 		items = p.itemList()
 	})
@@ -131,14 +144,14 @@ func ParseType(tokens []Token) (Type, *diag.Diagnostic) { return ParseTypeIn(tok
 
 // ParseTypeIn parses what a macro made as a type.
 func ParseTypeIn(tokens []Token, c Context) (t Type, err *diag.Diagnostic) {
-	err = parse(cursor{tokens: tokens, Context: c}, func(p *parser) { t = p.typ() })
+	err = parseOutput(cursor{tokens: tokens, Context: c}, func(p *parser) { t = p.typ() })
 	return t, err
 }
 
 // ParseExprIn parses what a macro made as an expression.
 // Statements before the value make it a block.
 func ParseExprIn(tokens []Token, c Context) (x Expr, err *diag.Diagnostic) {
-	err = parse(cursor{tokens: tokens, Context: c}, func(p *parser) {
+	err = parseOutput(cursor{tokens: tokens, Context: c}, func(p *parser) {
 		block := &Block{Node: Node{c.At}}
 		p.statements(block)
 		if x = block; block.Tail != nil && len(block.Stmts)+len(block.Items) == 0 {
@@ -159,13 +172,21 @@ func ParseExprs(tokens []Token) (list []Expr, err *diag.Diagnostic) {
 	return list, err
 }
 
+// Items parses the members that SkipMethods left out.
+func (d *Deferred) Items() (items []*Item, err *diag.Diagnostic) {
+	err = parse(cursor{tokens: d.Tokens}, func(p *parser) {
+		items = unfolded(p, func() []*Item { return p.bracedItems(new(Item)) })
+	})
+	return items, err
+}
+
 // Expr parses the initialiser or body.
 func (d *Deferred) Expr(cfg Cfg) (x Expr, err *diag.Diagnostic) {
 	if x := d.parsed.Load(); x != nil {
 		return *x, nil
 	}
 	shared := false
-	err = parse(cursor{tokens: d.Tokens, Context: Context{Cfg: cfg}, lasting: true}, func(p *parser) {
+	err = parseOutput(cursor{tokens: d.Tokens, Context: Context{Cfg: cfg}, lasting: true}, func(p *parser) {
 		x = p.expr()
 		shared = !p.conditional && p.i == len(p.tokens)
 	})
@@ -272,7 +293,7 @@ func (p *parser) expected(what string) {
 		found = "the end of the macro's argument"
 	} else if k == OuterDoc || k == InnerDoc {
 		found = "a doc comment"
-	} else if k == SkippedBody || k == SkippedList {
+	} else if k.IsSkipped() {
 		found = "`" + p.tokens[p.i].Text()[:1] + "`"
 	} else if k != EOF {
 		const shown = 40
@@ -304,7 +325,7 @@ func (p *parser) keep(tokens []Token) []Token {
 
 // unfolded runs f on the tokens of what the lexer passed over.
 func unfolded[T any](p *parser, f func() T) T {
-	tokens := unfold(p.next())
+	tokens := appendUnfolded(nil, p.next(), true)
 	outer, i, lasting := p.tokens, p.i, p.lasting
 	p.tokens, p.i, p.lasting = tokens, 0, true
 	result := f()

@@ -8,6 +8,9 @@ import (
 // Spell returns tokens as text, as stringify! does: neighbours in the source
 // keep whether there was space between them, and others are spaced by convention.
 func Spell(tokens []Token) string {
+	if all, err := Unfold(tokens); err == nil {
+		tokens = all
+	}
 	var text strings.Builder
 	var previous Token
 	for _, t := range tokens {

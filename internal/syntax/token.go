@@ -15,6 +15,10 @@ type Source struct {
 	Edition int
 	Owner   any // the crate that $crate means in this text
 
+	// SkipMethods has the parser leave out the members of an impl or trait if none
+	// is a type, a constant, a const or extern fn or a macro call.
+	SkipMethods bool
+
 	file   *diag.File
 	origin int // the place in file that made text stands for; -1 in a real file
 }
@@ -138,6 +142,15 @@ func Cut(tokens []Token, separator Kind) (before, after []Token) {
 func Unwrap(tokens []Token) []Token {
 	for len(tokens) > 0 && tokens[0].Kind().IsFragment() && tokens[0].Len() == len(tokens) {
 		tokens = Inside(tokens)
+	}
+	return tokens
+}
+
+// Reserve returns tokens with room for n more. It doubles, where append would
+// leave four times a large slice's size behind as garbage.
+func Reserve(tokens []Token, n int) []Token {
+	if len(tokens)+n > cap(tokens) {
+		return append(make([]Token, 0, max(2*cap(tokens), len(tokens)+n, 64)), tokens...)
 	}
 	return tokens
 }
