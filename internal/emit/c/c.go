@@ -23,6 +23,9 @@ func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, 
 	for i, constant := range api.Constants {
 		w.defineConstant(constant, w.ConstantName(i))
 	}
+	if api.Safe != nil {
+		w.explainSafeLayer(api.Safe)
+	}
 	w.DeclareSymbols()
 	for _, t := range w.DeclaredAhead() {
 		w.Begin(cfamily.TypeNames, t.Name)
@@ -32,6 +35,24 @@ func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, 
 	w.Put("#ifdef __cplusplus\n} /* extern \"C\" */\n#endif\n")
 	w.Finish()
 	return w.Header
+}
+
+// explainSafeLayer says once what holds for all the functions over ordinary Rust.
+func (w writer) explainSafeLayer(safe *model.Safe) {
+	failure := w.TypeOf(safe.Failure).Name
+	w.Begin(cfamily.Functions, "")
+	w.Put(`/*
+ * A function that returns a `, failure, ` * calls ordinary Rust.
+ *
+ * - It returns NULL on success, and has then written its result to *out.
+ *   Give any other failure to `, safe.FreeFailure.Name, `. For an Err it has also
+ *   written *error, if it has that parameter.
+ * - What you pass in stays yours, and only has to last for the call. A handle
+ *   that Rust takes by value is empty afterwards, and still has to be freed.
+ * - What comes out is yours. Free each handle, and each value that holds a
+ *   string or a list, with the _free function of its type.
+ */
+`)
 }
 
 // Portable implements emit.Backend.

@@ -17,8 +17,9 @@ func (h *Header) DeclareSymbols() {
 	}
 	h.endBlock()
 	h.blocks[Functions] = make([]block, 0, len(h.API.Functions))
+	unlocked := unlockedThunks(h.API.Safe)
 	for i, f := range h.API.Functions {
-		if h.InDetail = h.cpp && h.API.Safe.Hides(&f.Item); h.InDetail {
+		if h.InDetail = h.cpp && h.API.Safe.Hides(&f.Item); h.InDetail || unlocked[f] {
 			h.Begin(PlumbingFunctions, f.Symbol)
 		} else {
 			h.Begin(Functions, f.Symbol)
@@ -30,6 +31,25 @@ func (h *Header) DeclareSymbols() {
 		h.declareFunction(f, h.functions[i])
 	}
 	h.InDetail = false
+}
+
+// unlockedThunks returns the second forms of the safe layer's functions, which
+// come last so that they do not double the length of the list that people read.
+func unlockedThunks(safe *model.Safe) map[*model.Function]bool {
+	if safe == nil {
+		return nil
+	}
+	unlocked := map[*model.Function]bool{}
+	add := func(functions []*model.SafeFunction) {
+		for _, f := range functions {
+			unlocked[f.Fast] = true
+		}
+	}
+	add(safe.Functions)
+	for _, class := range safe.Classes {
+		add(class.Functions())
+	}
+	return unlocked
 }
 
 func (h *Header) declareStatic(s *model.Static, name string) {
@@ -63,7 +83,7 @@ func (h *Header) declareFunction(f *model.Function, name string) {
 	}
 	start := len(h.text)
 	h.putPrototype(f, s, name, "")
-	if len(h.text)-start > lineWidth && len(s.Params) > 1 {
+	if len(h.text)-start >= lineWidth && len(s.Params) > 1 {
 		h.text = h.text[:start]
 		h.putPrototype(f, s, name, "    ")
 	}

@@ -61,7 +61,7 @@ func (h *Header) checkType(t *Type) {
 	for i, enumerator := range t.Enumerators {
 		h.Put("RUSTFFI_CHECK(")
 		if h.cpp {
-			h.Put("static_cast<", scalarNames[t.Underlying.Scalar], ">(", t.Name, "::", enumerator, ")")
+			h.Put("static_cast<", scalarNames[t.Underlying.Scalar], ">(", name, "::", enumerator, ")")
 		} else {
 			h.Put(enumerator)
 		}

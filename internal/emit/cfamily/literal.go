@@ -307,9 +307,9 @@ func (h *Header) putReal(x float64, single, inMacro bool) {
 	}
 	switch x = math.Abs(x); {
 	case math.IsInf(x, 0):
-		h.Put(h.need(infinity), "(", scalarNames[realScalar(single)], ")")
+		h.putSpecialReal(infinity, inMacro && !single)
 	case math.IsNaN(x):
-		h.Put(h.need(notANumber), "(", scalarNames[realScalar(single)], ")")
+		h.putSpecialReal(notANumber, inMacro && !single)
 	default:
 		format := byte('f')
 		if x != 0 && (x < 1e-5 || x >= 1e16) {
@@ -323,11 +323,12 @@ func (h *Header) putReal(x float64, single, inMacro bool) {
 	}
 }
 
-func realScalar(single bool) model.Scalar {
-	if single {
-		return model.F32
+func (h *Header) putSpecialReal(float feature, asDouble bool) {
+	if asDouble {
+		h.Put("((double)", h.need(float), ")")
+	} else {
+		h.Put(h.need(float))
 	}
-	return model.F64
 }
 
 // longestString is the length of a literal that ISO C promises to compile.

@@ -33,8 +33,8 @@ var claims = sync.OnceValue(func() map[string]claim {
 	add(everywhere, ownTypes)
 	add(everywhere, objectMacros)
 	add(everywhere, mathConstants)
-	for _, macro := range supportMacros {
-		all[macro.name] = everywhere
+	for _, m := range supportMacros {
+		all[m.name] = everywhere
 	}
 	return all
 })

@@ -6,7 +6,7 @@ import (
 )
 
 // feature is a macro or type that a header defines for itself if it uses it.
-// Headers of several crates and versions share them, so a name keeps its meaning.
+// Headers of several crates and versions share them, so a definition never changes.
 type feature uint8
 
 const (
@@ -38,9 +38,11 @@ const (
 	ifMSVC = "#elif defined(_MSC_VER)\n"
 )
 
-// A macro has one definition for GCC and clang, perhaps one for Microsoft's
-// compiler, and one for any other.
-var supportMacros = [...]struct{ name, parameters, gnu, msvc, other string }{
+// macro has one definition for GCC and clang, one for Microsoft's compiler, and
+// one for any other. One with only a name is defined by a text below.
+type macro struct{ name, parameters, gnu, msvc, other string }
+
+var supportMacros = [...]macro{
 	extension:         {"RUSTFFI_EXTENSION", "", "__extension__", "", ""},
 	aligned:           {"RUSTFFI_ALIGNED", "(n)", "__attribute__((__aligned__(n)))", "__declspec(align(n))", "_Alignas(n)"},
 	deprecated:        {"RUSTFFI_DEPRECATED", "(why)", "__attribute__((__deprecated__(why)))", "__declspec(deprecated(why))", ""},
@@ -53,8 +55,8 @@ var supportMacros = [...]struct{ name, parameters, gnu, msvc, other string }{
 	stringify:         {name: "RUSTFFI_TEXT_OF"},
 	symbolLabel:       {"RUSTFFI_SYMBOL", "(name)", "__asm__(RUSTFFI_TEXT_OF(__USER_LABEL_PREFIX__) name)", "", ""},
 	quotedSymbolLabel: {name: "RUSTFFI_QUOTED_SYMBOL"},
-	infinity:          {"RUSTFFI_INFINITY", "(type)", "((type)__builtin_inf())", "((type)__builtin_huge_val())", "((type)(1e300 * 1e300))"},
-	notANumber:        {"RUSTFFI_NAN", "(type)", `((type)__builtin_nan(""))`, `((type)__builtin_nan("0"))`, "((type)(0.0 / 0.0))"},
+	infinity:          {"RUSTFFI_INFINITY", "", "__builtin_inff()", "__builtin_huge_valf()", "((float)(1e300 * 1e300))"},
+	notANumber:        {"RUSTFFI_NAN", "", `__builtin_nanf("")`, `__builtin_nanf("0")`, "(0.0f / 0.0f)"},
 	staticAssert:      {name: "RUSTFFI_ASSERT"},
 	alignOf:           {name: "RUSTFFI_ALIGNOF"},
 	layoutAssert:      {name: "RUSTFFI_ASSERT_LAYOUT"},
@@ -75,21 +77,20 @@ const quotedSymbolText = `#if defined(__clang__)
 `
 
 const assertText = `#if defined(__cplusplus)
-#define RUSTFFI_ASSERT(fact, why) static_assert(fact, why)
-#define RUSTFFI_ALIGNOF(type) alignof(type)
+#define RUSTFFI_ASSERT static_assert
+#define RUSTFFI_ALIGNOF alignof
 #elif defined(__GNUC__) || defined(__clang__)
-#define RUSTFFI_ASSERT(fact, why) __extension__ _Static_assert(fact, why)
-#define RUSTFFI_ALIGNOF(type) _Alignof(type)
+#define RUSTFFI_ASSERT __extension__ _Static_assert
+#define RUSTFFI_ALIGNOF _Alignof
 #elif defined(_MSC_VER) && !defined(__STDC_VERSION__)
-#define RUSTFFI_ASSERT(fact, why) static_assert(fact, why)
-#define RUSTFFI_ALIGNOF(type) __alignof(type)
+#define RUSTFFI_ASSERT static_assert
+#define RUSTFFI_ALIGNOF __alignof
 #else
-#define RUSTFFI_ASSERT(fact, why) _Static_assert(fact, why)
-#define RUSTFFI_ALIGNOF(type) _Alignof(type)
+#define RUSTFFI_ASSERT _Static_assert
+#define RUSTFFI_ALIGNOF _Alignof
 #endif
 #define RUSTFFI_ASSERT_LAYOUT(type, size, align) \
-  RUSTFFI_ASSERT(sizeof(type) == size && RUSTFFI_ALIGNOF(type) == align, \
-                 #type " is not laid out as in Rust")
+  RUSTFFI_ASSERT(sizeof(type) == size && RUSTFFI_ALIGNOF(type) == align, #type " is not laid out as in Rust")
 `
 
 // need makes the header define f, and returns the macro's name.
@@ -114,32 +115,49 @@ func (h *Header) defineSupport() {
 	if standIns {
 		h.need(aligned)
 	}
-	for i, macro := range supportMacros {
-		if !h.needs(feature(i)) {
-			continue
-		}
-		h.Begin(macros, macro.name)
-		h.Put("#ifndef ", macro.name, "\n")
-		switch feature(i) {
-		case stringify:
-			h.Put(stringifyText)
-		case quotedSymbolLabel:
-			h.Put(quotedSymbolText)
-		case layoutAssert:
-			h.Put(assertText)
-		default:
-			h.defineAs(ifGNU, macro.name+macro.parameters, macro.gnu)
-			if macro.msvc != "" {
-				h.defineAs(ifMSVC, macro.name+macro.parameters, macro.msvc)
-			}
-			h.defineAs("#else\n", macro.name+macro.parameters, macro.other)
-			h.Put("#endif\n")
-		}
-		h.Put("#endif\n")
+	h.Begin(macros, "attributes")
+	h.defineAttributes()
+	if h.needs(stringify) {
+		h.Begin(macros, "stringify")
+		h.Put(stringifyText)
+	}
+	if h.needs(quotedSymbolLabel) {
+		h.Begin(macros, "quoted")
+		h.Put(quotedSymbolText)
+	}
+	if h.needs(layoutAssert) {
+		h.Begin(macros, "assert")
+		h.Put(assertText)
 	}
 	if h.needs(int128) {
 		h.defineInt128(standIns)
 	}
+}
+
+// defineAttributes needs no guard: C lets a macro be defined again as it was.
+func (h *Header) defineAttributes() {
+	var used []macro
+	anyForMSVC := false
+	for i, m := range supportMacros {
+		if h.needs(feature(i)) && m.gnu != "" {
+			used, anyForMSVC = append(used, m), anyForMSVC || m.msvc != ""
+		}
+	}
+	if len(used) == 0 {
+		return
+	}
+	branch := func(condition string, body func(macro) string) {
+		h.Put(condition)
+		for _, m := range used {
+			h.defineAs("", m.name+m.parameters, body(m))
+		}
+	}
+	branch(ifGNU, func(m macro) string { return m.gnu })
+	if anyForMSVC {
+		branch(ifMSVC, func(m macro) string { return m.msvc })
+	}
+	branch("#else\n", func(m macro) string { return m.other })
+	h.Put("#endif\n")
 }
 
 func (h *Header) defineAs(condition, macro, body string) {

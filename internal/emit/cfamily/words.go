@@ -75,7 +75,7 @@ const functionMacros = `
 	FD_CLR FD_ISSET FD_SET FD_ZERO WEXITSTATUS WIFCONTINUED WIFEXITED WIFSIGNALED WIFSTOPPED WSTOPSIG WTERMSIG
 	alloca assert assert_perror be16toh be32toh be64toh fpclassify htobe16 htobe32 htobe64 htole16 htole32 htole64
 	iscanonical iseqsig isfinite isgreater isgreaterequal isless islessequal islessgreater isnormal issignaling
-	issubnormal isunordered iszero le16toh le32toh le64toh major makedev max min minor offsetof setjmp signbit
+	issubnormal isunordered iszero le16toh le32toh le64toh makedev max min offsetof setjmp signbit
 	strdupa strndupa unreachable va_arg va_copy va_end va_start
 `
 
@@ -97,11 +97,13 @@ const libraryTypes = `
 // Each of mathFunctions and mathConstants exists with each of floatSuffixes too.
 const (
 	mathFunctions = `
-		acos acosh asin asinh atan atan2 atanh canonicalize cbrt ceil copysign cos cosh drem erf erfc exp exp10
-		exp2 expm1 fabs fdim finite floor fma fmax fmaximum fmaxmag fmin fminimum fminmag fmod frexp fromfp gamma
-		hypot ilogb isinf isnan j0 j1 jn ldexp lgamma llogb llrint llround log log10 log1p log2 logb lrint lround
-		modf nan nearbyint nextafter nextdown nexttoward nextup pow remainder remquo rint round roundeven scalb
-		scalbln scalbn significand sin sincos sinh sqrt tan tanh tgamma totalorder trunc y0 y1 yn
+		acos acosh asin asinh atan atan2 atanh canonicalize cbrt ceil copysign cos cosh drem erf erfc exp exp10 exp2
+		expm1 fabs fadd fdim fdiv ffma finite floor fma fmax fmaximum fmaximum_mag fmaximum_mag_num fmaximum_num
+		fmaxmag fmin fminimum fminimum_mag fminimum_mag_num fminimum_num fminmag fmod fmul frexp fromfp fromfpx
+		fsqrt fsub gamma getpayload hypot ilogb isinf isnan j0 j1 jn ldexp lgamma llogb llrint llround log log10
+		log1p log2 logb lrint lround modf nan nearbyint nextafter nextdown nexttoward nextup pow remainder remquo
+		rint round roundeven scalb scalbln scalbn setpayload setpayloadsig significand sin sincos sinh sqrt tan tanh
+		tgamma totalorder totalordermag trunc ufromfp ufromfpx y0 y1 yn
 	`
 	mathConstants = "M_1_PI M_2_PI M_2_SQRTPI M_E M_LN10 M_LN2 M_LOG10E M_LOG2E M_PI M_PI_2 M_PI_4 M_SQRT1_2 M_SQRT2"
 	floatSuffixes = "f l f32 f64 f128 f32x f64x"
@@ -110,14 +112,21 @@ const (
 // commonFunctions are those of <stdio.h> and <string.h>. Like those of <math.h>
 // they are ordinary words that a crate may export with another meaning.
 const commonFunctions = `
-	asprintf basename bcmp bcopy bzero clearerr ctermid dprintf fadd fclose fdiv fdopen feof ferror fflush ffs
-	fgetc fgetpos fgets fileno fmemopen fmul fopen fprintf fputc fputs fread freopen fscanf fseek fseeko fsetpos
-	fsqrt fsub ftell ftello fwrite getc getchar getdelim getline gets getw index main memccpy memchr memcmp memcpy
-	memmem memmove mempcpy memrchr memset pclose perror popen printf putc putchar puts putw remove rename renameat
-	rewind rindex scanf setbuf setvbuf signgam snprintf sprintf sscanf stpcpy stpncpy strcasecmp strcasestr strcat
-	strchr strcmp strcoll strcpy strcspn strdup strerror strlen strncasecmp strncat strncmp strncpy strndup strnlen
-	strpbrk strrchr strsep strsignal strspn strstr strtok strxfrm tempnam tmpfile tmpnam ungetc vasprintf vfprintf
-	vfscanf vprintf vscanf vsnprintf vsprintf vsscanf
+	asprintf basename bcmp bcopy bzero clearerr clearerr_unlocked ctermid cuserid daddl ddivl dfmal dmull
+	dprintf dsqrtl dsubl explicit_bzero fclose fcloseall fdopen feof feof_unlocked ferror ferror_unlocked fflush
+	fflush_unlocked ffs ffsl ffsll fgetc fgetc_unlocked fgetpos fgetpos64 fgets fgets_unlocked fileno
+	fileno_unlocked flockfile fmemopen fopen fopen64 fopencookie fprintf fputc fputc_unlocked fputs
+	fputs_unlocked fread fread_unlocked freopen freopen64 fscanf fseek fseeko fseeko64 fsetpos fsetpos64 ftell
+	ftello ftello64 ftrylockfile funlockfile fwrite fwrite_unlocked getc getc_unlocked getchar getchar_unlocked
+	getdelim getline gets getw index lgamma_r lgammaf_r lgammal_r main memccpy memchr memcmp memcpy memfrob
+	memmem memmove mempcpy memrchr memset obstack_printf obstack_vprintf open_memstream pclose perror popen
+	printf putc putc_unlocked putchar putchar_unlocked puts putw rawmemchr remove rename renameat renameat2
+	rewind rindex scanf setbuf setbuffer setlinebuf setvbuf sigabbrev_np sigdescr_np signgam snprintf sprintf
+	sscanf stpcpy stpncpy strcasecmp strcasecmp_l strcasestr strcat strchr strchrnul strcmp strcoll strcoll_l
+	strcpy strcspn strdup strerror strerror_l strerror_r strerrordesc_np strerrorname_np strfry strlen
+	strncasecmp strncasecmp_l strncat strncmp strncpy strndup strnlen strpbrk strrchr strsep strsignal strspn
+	strstr strtok strtok_r strverscmp strxfrm strxfrm_l tempnam tmpfile tmpfile64 tmpnam tmpnam_r ungetc
+	vasprintf vdprintf vfprintf vfscanf vprintf vscanf vsnprintf vsprintf vsscanf
 `
 
 // otherFunctions are the rest of the C library and POSIX. A crate that exports
@@ -145,5 +154,5 @@ const otherFunctions = `
 const platformMacros = `
 	ABSOLUTE Above Always Below Bool CALLBACK CONST Complex Convex DELETE DIFFERENCE DOMAIN ERROR FALSE False I IGNORE IN
 	INFINITE NO NO_ERROR None OPAQUE OPTIONAL OUT OVERFLOW RELATIVE Status Success TRANSPARENT TRUE True UNDERFLOW VOID
-	YES cdecl complex emit far hyper imaginary interface near pascal signals slots small
+	YES cdecl complex emit far hyper imaginary interface major minor near pascal signals slots small
 `

@@ -293,7 +293,9 @@ class function<R(Arguments...)> {
 const runtimePlumbing = `
 /** The rest is for the generated code. */
 struct access {
-  struct key {};
+  struct key {
+    explicit key() = default;
+  };
   template <class T, class Handle>
   static T adopt(Handle *handle) noexcept { return T(key{}, handle); }
   template <class T>
