@@ -1,0 +1,1 @@
+extern crate libz_rs_sys;

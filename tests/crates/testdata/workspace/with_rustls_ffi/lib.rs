@@ -1,0 +1,1 @@
+extern crate rustls_ffi;
