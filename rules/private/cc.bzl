@@ -2,6 +2,7 @@
 
 load("@rules_cc//cc:cc_library.bzl", "cc_library")
 load(":providers.bzl", "BoundCrateInfo", "PlatformTripleInfo", "RustFfiInfo")
+load(":requirements.bzl", "requires")
 load(":selection.bzl", "link_into", "require_triple")
 
 def _headers_impl(ctx):
@@ -38,5 +39,5 @@ def cc_bindings(name, bindings, deps, common, helper):
         include_prefix = native.package_name() or None,
         strip_include_prefix = headers,
         deps = deps,
-        **common
+        **requires(common, "cc_toolchain_for_the_platform")
     )

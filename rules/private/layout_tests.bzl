@@ -3,6 +3,7 @@
 load("@rules_cc//cc:cc_library.bzl", "cc_library")
 load("@rules_python//python:py_test.bzl", "py_test")
 load("//rules/common:outputs.bzl", "LANGUAGES")
+load("//rules/common:platforms.bzl", "PLATFORMS")
 load(":mono.bzl", "mono_test")
 load(":providers.bzl", "PlatformTripleInfo", "RustFfiInfo")
 load(":requirements.bzl", "requires")
@@ -92,9 +93,9 @@ def layout_tests(name, bindings, deps, common, helper):
         **{key: value for key, value in common.items() if not key.startswith("exec_")}
     )
 
-# Bazel 7 defaults to C++14.
+# Bazel 7 may default to C++14. Selecting on the compiler would fail where there is none.
 _CXX17 = select({
-    Label("@rules_cc//cc/compiler:clang-cl"): ["/std:c++17"],
-    Label("@rules_cc//cc/compiler:msvc-cl"): ["/std:c++17"],
-    "//conditions:default": ["-std=c++17"],
-})
+    Label("//rules/platforms:is_" + triple): ["/std:c++17"]
+    for triple, platform in PLATFORMS.items()
+    if platform.abi == "msvc"
+} | {"//conditions:default": ["-std=c++17"]})

@@ -111,7 +111,7 @@ func bodyEdit(t *testing.T, w *scratch.Workspace) {
 	}
 	w.Build("//app:all")
 	before := bindings()
-	w.Edit("app/lib.rs", "    Point { x:", "    // The lines below move.\n    let _unused = 1;\n    Point { x:")
+	w.Edit("app/lib.rs", "    Point { x: (a.x + b.x) / 2.0", "    // The lines below move.\n    Point { x: a.x * 0.5 + b.x * 0.5")
 	ran := map[string]bool{}
 	for _, action := range w.Build("//app:all") {
 		ran[action.Mnemonic] = true

@@ -11,7 +11,11 @@ import (
 	"rules_rust_ffi/tests/workspace/scratch"
 )
 
-const platforms = "--platforms=@ffi//rules/platforms:"
+const (
+	platforms = "--platforms=@ffi//rules/platforms:"
+	// The scripts that these tests write call programs that may be in /tmp.
+	hostTmp = "--sandbox_add_mount_pair=/tmp"
+)
 
 func foreignTarget(t *testing.T, w *scratch.Workspace) {
 	want := layoutResults("//foreign:windows", "SKIPPED")
@@ -56,7 +60,7 @@ XDG_CACHE_HOME=%q PATH=%q exec %q %s "${kept[@]}"`, cache, os.Getenv("PATH"), ha
 	for _, language := range []string{"rust", "c", "cpp"} {
 		want["//cross:layout_layout_test_"+language] = "PASSED"
 	}
-	expectResults(t, w.Bazel(append(test, "--extra_toolchains=//cross:all")...), want)
+	expectResults(t, w.Bazel(append(test, hostTmp, "--extra_toolchains=//cross:all")...), want)
 }
 
 // A generator that moves one expected offset must fail each of the five tests.
@@ -65,7 +69,7 @@ func wrongOffset(t *testing.T, w *scratch.Workspace) {
 		writeScript(w, "wrong/rustffi", fmt.Sprintf(`%q "$@" || exit
 for argument; do [[ $argument != --out=* ]] || sed -i 's/\b1237\b/%s/' "${argument#--out=}"/*/*_layout_test.*; done`, harness.Rustffi(t), offset))
 	}
-	test := []string{"test", "--keep_going", "--extra_toolchains=//wrong:toolchain", "//wrong:probe_layout_test"}
+	test := []string{"test", "--keep_going", hostTmp, "--extra_toolchains=//wrong:toolchain", "//wrong:probe_layout_test"}
 	generator("1237")
 	expectResults(t, w.Bazel(test...), layoutResults("//wrong:probe", "PASSED"))
 	generator("1236")
