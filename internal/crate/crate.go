@@ -81,13 +81,14 @@ type Scope struct {
 	// set, Open and Close may lie in a macro's definition.
 	Site *Site
 
-	depth     int
-	module    *Scope // the nearest scope that is no block
-	order     order
-	macroHome *Scope // whose end ends the macros defined here; #[macro_use] moves it outward
-	macros    map[string][]*macroDef
-	names     nameTable
-	globs     globTable
+	depth      int
+	module     *Scope // the nearest scope that is no block
+	definition *definition
+	order      order
+	macroHome  *Scope // whose end ends the macros defined here; #[macro_use] moves it outward
+	macros     map[string][]*macroDef
+	names      nameTable
+	globs      globTable
 }
 
 // Include is a call of include! that was expanded among items.

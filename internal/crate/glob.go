@@ -105,7 +105,7 @@ func (w *world) enqueue(s *Scope) {
 }
 
 func (w *world) resolveGlob(g *glob) {
-	d := &definition{module: g.scope.Crate.Root} // use ::*; in edition 2015
+	d := g.scope.Crate.Root.asDefinition() // use ::*; in edition 2015
 	if len(g.from.Path.Segments) > 0 {
 		d = w.read(g.scope.imported(&g.from.Path, Types, order{}))
 	}

@@ -18,6 +18,12 @@ func (s *Scope) Lookup(path *syntax.Path, ns Namespace) Resolution {
 			return Resolution{Primitive: first, Rest: path.Segments[1:]}
 		}
 	}
+	if len(path.Segments) == 1 && !path.Global {
+		// Most paths name an item of their own module.
+		if b := s.names.find(first, ns); b != nil && b.item != nil && b.item.Module == nil {
+			return Resolution{Item: b.item}
+		}
+	}
 	d, used := s.follow(path, ns, false, order{})
 	switch {
 	case primitive && (d == nil || len(d.external) == 3 && d.external[0] == "std" && d.external[1] == first):
@@ -80,7 +86,7 @@ func (s *Scope) follow(path *syntax.Path, ns Namespace, isImport bool, at order)
 		case module == nil:
 			return d, i
 		case name == "super" && module.Parent != nil:
-			d = &definition{module: module.outerModule()}
+			d = module.outerModule().asDefinition()
 		default:
 			var visible *Scope
 			if d, visible = module.member(name, space(i)); d == nil {
@@ -184,17 +190,17 @@ func (s *Scope) firstSegment(path *syntax.Path, ns Namespace, isImport bool, at 
 func (s *Scope) keyword(name string, source *syntax.Source) (d *definition, is bool) {
 	switch name {
 	case "crate":
-		return &definition{module: s.Crate.Root}, true
+		return s.Crate.Root.asDefinition(), true
 	case "self":
-		return &definition{module: s.module}, true
+		return s.module.asDefinition(), true
 	case "super":
 		if s.module.Parent == nil {
 			return nil, true
 		}
-		return &definition{module: s.module.outerModule()}, true
+		return s.module.outerModule().asDefinition(), true
 	case "$crate":
 		if owner, ok := source.Owner.(*graph.Crate); ok {
-			return &definition{module: s.Crate.world.load(owner).Root}, true
+			return s.Crate.world.load(owner).Root.asDefinition(), true
 		}
 		return &definition{external: []string{"bitflags"}}, true
 	}

@@ -27,6 +27,13 @@ type definition struct {
 	assumed   bool // external starts with a name that nothing declares
 }
 
+func (s *Scope) asDefinition() *definition {
+	if s.definition == nil {
+		s.definition = &definition{module: s}
+	}
+	return s.definition
+}
+
 // certain reports whether no import or macro still to come can give a better answer.
 func (d *definition) certain() bool {
 	return d != nil && !d.assumed && (d.guesses == nil || d.external != nil)
@@ -65,6 +72,8 @@ type nameTable struct {
 	bindings []*binding
 	latest   [3]map[string]*binding
 	indexed  [3]int32
+	// sketch has a bit set for each name, so that most absent ones, such as u8, need no search.
+	sketch [4]uint64
 }
 
 // resolver is the state of name resolution in a world.
@@ -107,15 +116,29 @@ func (s *Scope) bind(name string, spaces namespaces, visible *Scope) *binding {
 	b := &w.spare[0]
 	w.spare = w.spare[1:]
 	b.name, b.spaces, b.visible = name, spaces, visible
+	word, bit := s.names.sketchBit(name)
+	*word |= bit
 	if s.names.bindings = append(s.names.bindings, b); s.globs.imported {
 		w.declare(s, b)
 	}
 	return b
 }
 
+// sketchBit goes by the first letter and the length, in which types that a
+// module declares differ from primitive types and crates.
+func (t *nameTable) sketchBit(name string) (word *uint64, bit uint64) {
+	if name == "" {
+		return &t.sketch[0], 1
+	}
+	return &t.sketch[min(len(name)/3, len(t.sketch)-1)], 1 << (name[0] % 64)
+}
+
 // find returns the last binding of a name; earlier[ns] leads to the others.
 func (t *nameTable) find(name string, ns Namespace) *binding {
 	const worthIndexing = 12
+	if word, bit := t.sketchBit(name); *word&bit == 0 {
+		return nil
+	}
 	if len(t.bindings) < worthIndexing {
 		var last *binding
 		for _, b := range t.bindings {
@@ -176,7 +199,7 @@ func (w *world) resolve(b *binding, ns Namespace) *definition {
 	switch {
 	case l == nil:
 		if b.known == nil && b.item.Module != nil {
-			b.known = &definition{module: b.item.Module}
+			b.known = b.item.Module.asDefinition()
 		} else if b.known == nil {
 			b.known = &definition{item: b.item}
 		}

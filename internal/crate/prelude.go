@@ -48,7 +48,7 @@ func (w *world) read(d *definition) *definition {
 	if d == nil || d.unread == nil {
 		return d
 	}
-	return &definition{module: w.load(d.unread).Root}
+	return w.load(d.unread).Root.asDefinition()
 }
 
 // isLibc reports whether d is the libc crate, still unread. It exports no symbol.
@@ -69,7 +69,7 @@ func isCTypeName(name string) bool {
 func (c *Crate) crateNamed(name string) *definition {
 	switch dep := c.Settings.Deps[name]; {
 	case name == "self":
-		return &definition{module: c.Root}
+		return c.Root.asDefinition()
 	case isStandardCrate(name):
 		return standardCrate
 	case dep == nil:

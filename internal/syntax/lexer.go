@@ -11,6 +11,9 @@ import (
 // copies the few that it keeps, so one small buffer serves a file of any size.
 const batchTokens = 256
 
+// maxKeptBuffer is the largest buffer that is kept for the next file.
+const maxKeptBuffer = 256 * batchTokens
+
 type lexer struct {
 	source *Source
 	text   string

@@ -107,7 +107,7 @@ func (p *parser) fnArgs() *GenericArgs {
 
 func (p *parser) genericArgs() *GenericArgs {
 	p.i++
-	args := new(GenericArgs)
+	args := p.argLists.new()
 	mark := p.args.mark()
 	for !p.eat(Gt) {
 		if p.kind() == Lifetime && p.peek(1) != Plus {

@@ -29,7 +29,8 @@ func (p *parser) bareType(plus bool) Type {
 		return pointer
 	case And:
 		p.i++
-		ref := &RefType{Node: node}
+		ref := p.refs.new()
+		ref.Node = node
 		if p.kind() == Lifetime {
 			ref.Lifetime = p.next().Text()
 		}

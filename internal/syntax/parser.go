@@ -55,6 +55,8 @@ type slabs struct {
 	paths     slab[Path]
 	segments  slab[Segment]
 	args      slab[GenericArg]
+	argLists  slab[GenericArgs]
+	refs      slab[RefType]
 	pointers  slab[PointerType]
 	literals  slab[Literal]
 }
@@ -88,113 +90,6 @@ func parseOutput(c cursor, f func(*parser)) *diag.Diagnostic {
 		return err
 	}
 	return parse(c, f)
-}
-
-// ParseFile parses a file's items. After a syntax error it goes on with the next item.
-func ParseFile(source *Source) (*File, []*diag.Diagnostic) {
-	file := new(File)
-	if err := CheckEncoding(source.file); err != nil {
-		return file, []*diag.Diagnostic{err}
-	}
-	p := parsers.Get().(*parser)
-	defer parsers.Put(p)
-	l := lexer{source: source, text: source.Text, i: CodeStart(source.Text), tokens: p.buffer, skipping: true}
-	var errs []*diag.Diagnostic
-	for first := true; l.i < len(l.text) && len(errs) < maxErrors; first = false {
-		l.tokens = l.tokens[:0]
-		if err := catch(func() { l.run(true) }); err != nil {
-			return file, append(errs, err)
-		}
-		for start := 0; start < len(l.tokens) && len(errs) < maxErrors; start = afterItem(l.tokens, start) {
-			p.cursor = cursor{tokens: l.tokens, i: start}
-			err := catch(func() {
-				if first && start == 0 {
-					file.Attrs = p.innerAttrs(nil)
-				}
-				for start = p.i; p.i < len(p.tokens); start = p.i {
-					if item := p.item(); item != nil {
-						file.Items = append(file.Items, item)
-					}
-				}
-			})
-			if err != nil {
-				errs = append(errs, err)
-			}
-		}
-	}
-	if cap(l.tokens) <= 256*batchTokens {
-		p.buffer = l.tokens
-	}
-	p.cursor = cursor{}
-	return file, errs
-}
-
-// ParseItems parses what a macro at the given place made. The items do not
-// point into tokens.
-func ParseItems(tokens []Token, at diag.Pos) (items []*Item, err *diag.Diagnostic) {
-	err = parseOutput(cursor{tokens: tokens, Context: Context{At: at}}, func(p *parser) {
-		p.innerAttrs(nil)
-		items = p.itemList()
-	})
-	return items, err
-}
-
-// ParseType parses all of tokens as a type.
-func ParseType(tokens []Token) (Type, *diag.Diagnostic) { return ParseTypeIn(tokens, Context{}) }
-
-// ParseTypeIn parses what a macro made as a type.
-func ParseTypeIn(tokens []Token, c Context) (t Type, err *diag.Diagnostic) {
-	err = parseOutput(cursor{tokens: tokens, Context: c}, func(p *parser) { t = p.typ() })
-	return t, err
-}
-
-// ParseExprIn parses what a macro made as an expression.
-// Statements before the value make it a block.
-func ParseExprIn(tokens []Token, c Context) (x Expr, err *diag.Diagnostic) {
-	err = parseOutput(cursor{tokens: tokens, Context: c}, func(p *parser) {
-		block := &Block{Node: Node{c.At}}
-		p.statements(block)
-		if x = block; block.Tail != nil && len(block.Stmts)+len(block.Items) == 0 {
-			x = block.Tail
-		}
-	})
-	return x, err
-}
-
-// ParseExprs parses expressions with commas between them.
-func ParseExprs(tokens []Token) (list []Expr, err *diag.Diagnostic) {
-	err = parse(cursor{tokens: tokens}, func(p *parser) {
-		for p.more() {
-			list = append(list, p.constExpr())
-			p.comma()
-		}
-	})
-	return list, err
-}
-
-// Items parses the members that SkipMethods left out.
-func (d *Deferred) Items() (items []*Item, err *diag.Diagnostic) {
-	err = parse(cursor{tokens: d.Tokens}, func(p *parser) {
-		items = unfolded(p, func() []*Item { return p.bracedItems(new(Item)) })
-	})
-	return items, err
-}
-
-// Expr parses the initialiser or body.
-func (d *Deferred) Expr(cfg Cfg) (x Expr, err *diag.Diagnostic) {
-	if x := d.parsed.Load(); x != nil {
-		return *x, nil
-	}
-	shared := false
-	err = parseOutput(cursor{tokens: d.Tokens, Context: Context{Cfg: cfg}, lasting: true}, func(p *parser) {
-		x = p.expr()
-		shared = !p.conditional && p.i == len(p.tokens)
-	})
-	if shared {
-		kept := x
-		d.parsed.Store(&kept)
-	}
-	return x, err
 }
 
 func (p *parser) kind() Kind { return p.peek(0) }

@@ -43,6 +43,24 @@ func TestItemNames(t *testing.T) {
 	})
 }
 
+func TestParts(t *testing.T) {
+	items := strings.Repeat("struct A;\n", 100)
+	for text, want := range map[string]int{
+		items + items:                          200,
+		"const A: &str = \"\n" + items + "\";": 0,
+		"/*\n" + items + "*/":                  0,
+		"mod a {\n" + items + "}":              0,
+	} {
+		got := 0
+		if file := parseInParts(source(text), 3); file != nil {
+			got = len(file.Items)
+		}
+		if got != want {
+			t.Errorf("%.20q: got %d items, want %d", text, got, want)
+		}
+	}
+}
+
 func TestUseTrees(t *testing.T) {
 	check(t, func(input string) string {
 		var leaves []string
@@ -176,6 +194,7 @@ func TestFileErrors(t *testing.T) {
 
 // seeds reach most of the grammar.
 var seeds = []string{
+	"impl A {\n fn f(&self) {}\n}\nstruct B;\nm! { impl C { fn g() {} } }\nconst D: u8 = 0;\n",
 	"#![no_std]\n/// Doc\n#[repr(C, align(8))] pub struct A<'a, T: ?Sized + U<V = u8>, const N: usize = { 1 }> where T: 'a { pub(in a::b) x: &'a [T; N * 2] }",
 	`#[unsafe(export_name = "a\x41\u{1}")] pub unsafe extern "C" fn f(mut a: *mut u8, (b, c): (u8, u8), ...) -> Option<extern fn(_: u8)> { r#"}"#; '\''; #[no_mangle] static A: u8 = b'a'; }`,
 	"enum E { A = 1 << 2, B(u8) = -0x1_i8 as isize, C { x: <A as B>::C } } use a::{self, b::*, c as _}; mod m { extern crate self as x; }",
@@ -222,11 +241,18 @@ func FuzzParser(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		file, errs := ParseFile(source(text))
-		for _, err := range errs {
-			checkPlace(t, err, text)
+		for _, skipMethods := range []bool{false, true} {
+			s := source(text)
+			s.SkipMethods = skipMethods
+			file, errs := ParseFile(s)
+			for _, err := range errs {
+				checkPlace(t, err, text)
+			}
+			parseAll(t, file.Items, text)
+			if parts := parseInParts(s, 2); parts != nil && errs == nil && len(parts.Items) != len(file.Items) {
+				t.Fatalf("%d items in parts, and %d in the whole", len(parts.Items), len(file.Items))
+			}
 		}
-		parseAll(t, file.Items, text)
 	})
 }
 
@@ -248,7 +274,10 @@ func parseAll(t *testing.T, items []*Item, text string) {
 		case *Module:
 			parseAll(t, decl.Items, text)
 		case *Impl:
-			parseAll(t, decl.Items, text)
+			if parseAll(t, decl.Items, text); decl.Skipped != nil {
+				_, err := decl.Skipped.Items()
+				checkPlace(t, err, text)
+			}
 		}
 		if body != nil {
 			_, err := body.Expr(nil)

@@ -16,7 +16,7 @@ func (s *slab[T]) take(n int) []T {
 			return make([]T, n)
 		}
 		// Chunks start small so that a small crate touches few pages.
-		s.chunk = min(max(2*s.chunk, 8, n), maxChunk)
+		s.chunk = min(max(s.chunk+s.chunk/2, 8, n), maxChunk)
 		s.free = make([]T, s.chunk)
 	}
 	taken := s.free[:n:n]
