@@ -81,10 +81,6 @@ func TestCalls(t *testing.T) {
 						return fault
 					})
 				}
-				// Withholding is honest, but it must not become a way to pass.
-				if skipped > count*waysPerSignature/5 {
-					t.Errorf("%d of %d calls were withheld", skipped, count*waysPerSignature)
-				}
 				lock.Lock()
 				defer lock.Unlock()
 				withheld[caller.name] += skipped
@@ -92,6 +88,12 @@ func TestCalls(t *testing.T) {
 		}
 	})
 	t.Logf("withheld, of %d calls each: %v", *signatureCount*waysPerSignature, withheld)
+	// Withholding is honest, but it must not become a way to pass.
+	for name, calls := range withheld {
+		if calls > *signatureCount*waysPerSignature/5 {
+			t.Errorf("%s withheld more than a fifth of the calls", name)
+		}
+	}
 }
 
 func TestWrongArgumentIsCaught(t *testing.T) {
