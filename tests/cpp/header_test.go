@@ -20,7 +20,7 @@ func TestHowItReads(t *testing.T) {
 		harness.Golden(t, filepath.Join("testdata", "golden", crate+".hpp"), f.Read(linux+"/"+crate+".hpp"))
 	}
 	native.Generate(f, harness.Root("examples", "safe_api", "lib.rs"), "--target", linux, "--crate-name", "inventory", "--expose", "*")
-	_, own, _ := strings.Cut(f.Read(linux+"/inventory.hpp"), "}  // namespace rustffi\n#endif\n\n")
+	_, own, _ := strings.Cut(f.Read(linux+"/inventory.hpp"), "}  // namespace detail\n\n")
 	harness.Golden(t, filepath.Join("testdata", "golden", "inventory.hpp"), own)
 }
 
@@ -46,8 +46,8 @@ static_assert(~Access::READ == Access::WRITE && ~Lanes::FIRST == Lanes::LAST && 
 
 func TestCallCostsWhatItDoesInC(t *testing.T) {
 	f := harness.NewFolder(t, map[string]string{
-		"use.c":  "#include \"geometry.h\"\nfloat use(Canvas *c) { const Shape *s = canvas_first(c); return s->tag == Shape_Circle ? s->Circle.radius : 0; }\n",
-		"use.cc": "#include \"geometry.hpp\"\nextern \"C\" float use(geometry::Canvas &c) { auto *s = geometry::canvas_first(c).as_Circle(); return s ? s->radius : 0; }\n",
+		"use.c":  "#include \"geometry.h\"\nbool use(Canvas *c) { return canvas_first(c)->tag == Shape_Circle; }\n",
+		"use.cc": "#include \"geometry.hpp\"\nextern \"C\" bool use(geometry::Canvas &c) { return geometry::canvas_first(c).is_Circle(); }\n",
 	})
 	native.Generate(f, native.Fixture("geometry.rs"))
 	code := func(compiler native.Compiler, source string) string {

@@ -57,51 +57,58 @@ type block struct {
 // with one key are alternatives in a portable header.
 func (h *Header) Begin(section Section, key string) {
 	h.endBlock()
+	h.Put("\n")
 	h.blocks[section] = append(h.blocks[section], block{key: key, start: len(h.text)})
-	h.open = &h.blocks[section][len(h.blocks[section])-1]
+	h.open, h.isOpen = section, true
 }
 
 // Has reports whether section has a block.
 func (h *Header) Has(section Section) bool { return len(h.blocks[section]) > 0 }
 
+// endBlock keeps the empty line before the open block, unless it is a one-liner after another.
 func (h *Header) endBlock() {
-	if h.open != nil {
-		h.open.end, h.open = len(h.text), nil
-	}
-}
-
-// Bindings returns the text of the header.
-func (h *Header) Bindings() []byte {
-	size := len(h.text)
-	for _, blocks := range h.blocks {
-		size += len(blocks)
-	}
-	out := page{text: make([]byte, 0, size)}
-	for _, blocks := range h.blocks {
-		for _, b := range blocks {
-			out.add(h.text[b.start:b.end])
-		}
-		out.endParagraph()
-	}
-	return out.text
-}
-
-// page sets blocks apart by empty lines, but keeps one-liners together.
-type page struct {
-	text    []byte
-	gapDue  bool
-	noneDue bool // just after a preprocessor condition
-}
-
-func (p *page) add(text []byte) {
-	if len(text) == 0 {
+	if !h.isOpen {
 		return
 	}
-	tall := bytes.IndexByte(text, '\n') < len(text)-1
-	if (p.gapDue || tall) && !p.noneDue && len(p.text) > 0 {
-		p.text = append(p.text, '\n')
+	h.isOpen = false
+	blocks := h.blocks[h.open]
+	last := &blocks[len(blocks)-1]
+	last.end = len(h.text)
+	switch {
+	case last.start == last.end:
+		h.text, h.blocks[h.open] = h.text[:last.start-1], blocks[:len(blocks)-1]
+	case len(blocks) > 1 && blocks[len(blocks)-2].end == last.start-1 && h.followsClosely(blocks[len(blocks)-2], *last):
+		h.text = append(h.text[:last.start-1], h.text[last.start:]...)
+		last.start, last.end = last.start-1, last.end-1
 	}
-	p.text, p.gapDue, p.noneDue = append(p.text, text...), tall, false
 }
 
-func (p *page) endParagraph() { p.gapDue = true }
+func (h *Header) followsClosely(previous, next block) bool {
+	return !isTall(h.text[next.start:next.end]) && !isTall(h.text[previous.start:previous.end])
+}
+
+func isTall(text []byte) bool { return bytes.IndexByte(text, '\n') < len(text)-1 }
+
+// Bindings returns the text of the header.
+func (h *Header) Bindings() []byte { return bytes.Join(h.Pieces(), nil) }
+
+// Pieces returns the text of the header without copying it. Blocks that were
+// written in their final order make one piece.
+func (h *Header) Pieces() [][]byte {
+	var pieces [][]byte
+	var start, end int
+	for section, blocks := range h.blocks {
+		for i, b := range blocks {
+			if i > 0 && b.start-end <= 1 && b.start >= end {
+				end = b.end
+				continue
+			}
+			pieces = append(pieces, h.text[start:end])
+			start, end = b.start, b.end
+			if i == 0 && Section(section) != opening || i > 0 && !h.followsClosely(blocks[i-1], b) {
+				start--
+			}
+		}
+	}
+	return append(pieces, h.text[start:end])
+}

@@ -15,8 +15,6 @@ func (h *Header) DeclareSymbols() {
 		h.Begin(Statics, s.Symbol)
 		h.declareStatic(s, h.statics[i])
 	}
-	h.endBlock()
-	h.blocks[Functions] = make([]block, 0, len(h.API.Functions))
 	unlocked := unlockedThunks(h.API.Safe)
 	for i, f := range h.API.Functions {
 		if h.InDetail = h.cpp && h.API.Safe.Hides(&f.Item); h.InDetail || unlocked[f] {

@@ -35,7 +35,8 @@ type Header struct {
 	names
 	text     []byte
 	blocks   [sectionCount][]block
-	open     *block
+	open     Section
+	isOpen   bool
 	support  support
 	includes []string
 	quieted  []string // warnings that are off within the header
@@ -50,8 +51,12 @@ type Header struct {
 // NewHeader names everything in api and returns a header with nothing in it.
 func NewHeader(language model.Language, api *model.API, t *target.Witness, options *emit.Options, diags *diag.List) *Header {
 	h := &Header{API: api, cpp: language == model.Cpp, target: t, options: options, diags: diags}
-	const bytesPerType, bytesPerItem = 320, 112
+	// Generous, as memory that is never touched costs nothing, and growing copies.
+	const bytesPerType, bytesPerItem = 768, 256
 	h.text = make([]byte, 0, 4096+bytesPerType*len(api.Types)+bytesPerItem*(len(api.Functions)+len(api.Constants)))
+	for section, count := range [...]int{Types: len(api.Types), Constants: len(api.Constants), Functions: len(api.Functions), assertions: len(api.Types)} {
+		h.blocks[section] = make([]block, 0, count)
+	}
 	h.describeTypes(language)
 	h.nameEverything()
 	if h.cpp {

@@ -3,6 +3,7 @@ package cfamily
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/model"
@@ -29,7 +30,7 @@ type names struct {
 
 type owner struct {
 	role role
-	of   *Type
+	of   int32 // one more than the index of a type that can be hidden
 }
 
 type role uint8
@@ -44,7 +45,13 @@ const (
 // nameEverything lets each name that is free keep it, before any other gains an underscore.
 func (h *Header) nameEverything() {
 	api := h.API
-	h.scope = make(map[string]owner, len(api.Types)+len(api.Functions)+len(api.Statics)+len(api.Constants))
+	count := len(api.Types) + len(api.Functions) + len(api.Statics) + len(api.Constants)
+	for i := range h.types {
+		if t := &h.types[i]; t.Keyword == "" {
+			count += len(t.Variants)
+		}
+	}
+	h.scope = make(map[string]owner, count+1)
 	h.functions, h.statics, h.constants = make([]string, len(api.Functions)), make([]string, len(api.Statics)), make([]string, len(api.Constants))
 	type request struct {
 		name *string
@@ -72,7 +79,7 @@ func (h *Header) nameEverything() {
 		case t.Keyword != "" && t.Keyword != "enum" && h.scope[t.Decl.Name].role == symbolName && claimOn(t.Decl.Name) < ofLibrary:
 			t.Name, t.TagOnly = t.Decl.Name, true
 		default:
-			ask(&t.Name, t.Decl.Name, owner{typeName, t})
+			ask(&t.Name, t.Decl.Name, owner{typeName, int32(i + 1)})
 		}
 	}
 	for i, c := range api.Constants {
@@ -228,7 +235,8 @@ func (h *Header) setMacroAside(name string) {
 // until Reveal. C++ does not let a class change the meaning of a name that it uses.
 func (h *Header) Hide(members ...string) {
 	for _, name := range members {
-		if t := h.ownerOf(name).of; t != nil && !t.isHidden {
+		if of := h.ownerOf(name).of; of != 0 {
+			t := &h.types[of-1]
 			t.isHidden = true
 			h.hidden = append(h.hidden, t)
 		}
@@ -251,7 +259,7 @@ func (h *Header) FunctionName(i int) string { return h.functions[i] }
 
 // MayBeMacro reports whether a macro called name would leave other code alone.
 func (h *Header) MayBeMacro(name string) bool {
-	return !h.memberConstants[name] && strings.ToLower(name) != name
+	return !h.memberConstants[name] && strings.ContainsFunc(name, unicode.IsUpper)
 }
 
 func (h *Header) macroPrefix() string { return strings.ToUpper(h.API.Crate) }

@@ -108,8 +108,6 @@ func (p *platforms) write(out *page, blocks []conditional) {
 	}
 	for _, b := range blocks {
 		switch {
-		case b.text == "":
-			continue
 		case b.targets == p.all():
 			closeChain()
 		case b.targets == current:
@@ -130,3 +128,23 @@ func (p *platforms) write(out *page, blocks []conditional) {
 	}
 	closeChain()
 }
+
+// page sets blocks apart by empty lines, but keeps one-liners together.
+type page struct {
+	text    []byte
+	gapDue  bool
+	noneDue bool // just after a preprocessor condition
+}
+
+func (p *page) add(text []byte) {
+	if len(text) == 0 {
+		return
+	}
+	tall := isTall(text)
+	if (p.gapDue || tall) && !p.noneDue && len(p.text) > 0 {
+		p.text = append(p.text, '\n')
+	}
+	p.text, p.gapDue, p.noneDue = append(p.text, text...), tall, false
+}
+
+func (p *page) endParagraph() { p.gapDue = true }

@@ -12,87 +12,133 @@ const (
 	unclaimed  claim = iota
 	byPlatform       // set aside, not renamed
 	ofLibrary        // no namespace may have it
-	atTopLevel       // no type, constant, function or method may have it
+	atTopLevel       // no type, constant or function of C may have it
+	beforeCall       // nor may a function of C++
 	everywhere
 )
 
-var claims = sync.OnceValue(func() map[string]claim {
-	all := make(map[string]claim, 2400)
-	add := func(c claim, words string) {
-		for word := range strings.FieldsSeq(words) {
-			all[word] = c
-		}
-	}
-	add(byPlatform, platformMacros)
-	add(ofLibrary, otherFunctions)
-	add(atTopLevel, functionMacros)
-	add(atTopLevel, libraryTypes)
-	add(atTopLevel, commonFunctions)
-	add(atTopLevel, mathFunctions)
-	add(everywhere, keywords)
-	add(everywhere, ownTypes)
-	add(everywhere, objectMacros)
-	add(everywhere, mathConstants)
-	for _, m := range supportMacros {
-		all[m.name] = everywhere
-	}
-	return all
-})
+// family says which suffixes make a word of a list into another taken word.
+type family uint8
 
-var (
-	limitList        = sync.OnceValue(func() []string { return strings.Fields(limits) })
-	floatSuffixList  = sync.OnceValue(func() []string { return strings.Fields(floatSuffixes) })
-	limitedTypeWords = sync.OnceValue(func() map[string]bool { return setOf(limitedTypes) })
-	mathWords        = sync.OnceValue(func() map[string]bool { return setOf(mathFunctions + " " + mathConstants) })
+const (
+	single family = iota
+	byFloatWidth
+	byLimit
 )
 
-func setOf(words string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(words) {
-		set[word] = true
-	}
-	return set
+type wordList struct {
+	words string
+	claim
+	family
 }
 
-// longestWord spares most names of a large crate the look-up.
-const longestWord = 28
+// Of two lists that have a word, the first counts.
+var wordLists = [...]wordList{
+	{},
+	{keywords, everywhere, single},
+	{ownWords, everywhere, single},
+	{objectMacros, everywhere, single},
+	{mathConstants, everywhere, byFloatWidth},
+	{functionMacros, beforeCall, single},
+	{mathFunctions, atTopLevel, byFloatWidth},
+	{commonFunctions, atTopLevel, single},
+	{libraryTypes, atTopLevel, single},
+	{otherFunctions, ofLibrary, single},
+	{platformMacros, byPlatform, single},
+	{limitedTypes, unclaimed, byLimit},
+}
+
+const keywordList = 1
+
+var (
+	floatSuffixes = [...]string{"f", "l", "f32", "f64", "f128", "f32x", "f64x"}
+	limitSuffixes = [...]string{"_MAX", "_MIN", "_WIDTH", "_C", "_EPSILON", "_DIG", "_MANT_DIG", "_MAX_EXP", "_MIN_EXP"}
+)
+
+// wordIndex is a hash table of places in wordLists. Filling a map with them
+// would take longer than writing the header of a small crate.
+type wordIndex [4096]wordPlace
+
+type wordPlace struct {
+	list, length uint8 // list is 0 in an empty place
+	start        uint16
+}
+
+var knownWords = sync.OnceValue(func() *wordIndex {
+	index := new(wordIndex)
+	for list := range wordLists {
+		words, start := wordLists[list].words, 0
+		for end := 0; end <= len(words); end++ {
+			if end < len(words) && words[end] > ' ' {
+				continue
+			}
+			if end > start {
+				if place := index.find(words[start:end]); place.list == 0 {
+					*place = wordPlace{uint8(list), uint8(end - start), uint16(start)}
+				}
+			}
+			start = end + 1
+		}
+	}
+	return index
+})
+
+// find returns the place of word, or the empty one where it belongs.
+func (index *wordIndex) find(word string) *wordPlace {
+	hash := uint(0)
+	for i := range len(word) {
+		hash = hash*131 + uint(word[i])
+	}
+	for ; ; hash++ {
+		place := &index[hash%uint(len(index))]
+		if place.list == 0 || int(place.length) == len(word) && wordLists[place.list].words[place.start:][:len(word)] == word {
+			return place
+		}
+	}
+}
+
+func listOf(word string) *wordList { return &wordLists[knownWords().find(word).list] }
 
 func claimOn(name string) claim {
+	if name == "" {
+		return unclaimed
+	}
 	if len(name) > 4 && name[:2] == "__" && name[len(name)-2:] == "__" && name[len(name)-3] != '_' {
 		return everywhere // __FILE__, __linux__, __attribute__
 	}
-	if name == "" || len(name) > longestWord {
-		return unclaimed
-	}
-	if c := claims()[name]; c != unclaimed {
+	if c := listOf(name).claim; c != unclaimed {
 		return c
 	}
-	switch last := name[len(name)-1]; last {
+	switch name[len(name)-1] {
 	case 'X', 'N', 'H', 'C', 'G', 'P':
-		for _, suffix := range limitList() {
-			if stem, ok := strings.CutSuffix(name, suffix); ok && limitedTypeWords()[stem] {
-				return everywhere
-			}
+		if stemOf(name, limitSuffixes[:], byLimit) != nil {
+			return everywhere
 		}
 	case 'f', 'l', 'x', '2', '4', '8':
-		for _, suffix := range floatSuffixList() {
-			if stem, ok := strings.CutSuffix(name, suffix); ok && mathWords()[stem] {
-				return claims()[stem]
-			}
+		if list := stemOf(name, floatSuffixes[:], byFloatWidth); list != nil {
+			return list.claim
 		}
 	}
 	return unclaimed
 }
 
+// stemOf returns the list of the family f that has name without one of suffixes, or nil.
+func stemOf(name string, suffixes []string, f family) *wordList {
+	for _, suffix := range suffixes {
+		if stem, ok := strings.CutSuffix(name, suffix); ok && listOf(stem).family == f {
+			return listOf(stem)
+		}
+	}
+	return nil
+}
+
 // ReservedMember reports whether no field, parameter or enumerator may be called name.
 func ReservedMember(name string) bool { return claimOn(name) == everywhere }
 
-// ReservedMethod reports whether no member function may be called name.
-func ReservedMethod(name string) bool {
-	return claimOn(name) == everywhere || functionMacroWords()[name]
-}
+// ReservedMethod reports whether no function of C++ may be called name.
+func ReservedMethod(name string) bool { return claimOn(name) >= beforeCall }
 
-var functionMacroWords = sync.OnceValue(func() map[string]bool { return setOf(functionMacros) })
+func isKeyword(word string) bool { return listOf(word) == &wordLists[keywordList] }
 
 // isImplementationMacro reports whether a macro called name would enter the
 // space that the C standard leaves to compilers and their headers.

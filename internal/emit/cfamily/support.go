@@ -24,8 +24,6 @@ const (
 	quotedSymbolLabel
 	infinity
 	notANumber
-	staticAssert
-	alignOf
 	layoutAssert
 	importMacro
 	int128
@@ -57,8 +55,6 @@ var supportMacros = [...]macro{
 	quotedSymbolLabel: {name: "RUSTFFI_QUOTED_SYMBOL"},
 	infinity:          {"RUSTFFI_INFINITY", "", "__builtin_inff()", "__builtin_huge_valf()", "((float)(1e300 * 1e300))"},
 	notANumber:        {"RUSTFFI_NAN", "", `__builtin_nanf("")`, `__builtin_nanf("0")`, "(0.0f / 0.0f)"},
-	staticAssert:      {name: "RUSTFFI_ASSERT"},
-	alignOf:           {name: "RUSTFFI_ALIGNOF"},
 	layoutAssert:      {name: "RUSTFFI_ASSERT_LAYOUT"},
 }
 

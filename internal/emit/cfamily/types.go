@@ -97,16 +97,11 @@ func (h *Header) systemSpelling(system *model.SystemType) string {
 	if include := "<" + system.Header + ">"; system.Header != "" && !slices.Contains(h.includes, include) {
 		h.includes = append(h.includes, include)
 	}
-	if !h.cpp || isKeyword(system.Spelling) {
+	space := strings.LastIndexByte(system.Spelling, ' ') + 1
+	if !h.cpp || isKeyword(system.Spelling[space:]) {
 		return system.Spelling
 	}
-	space := strings.LastIndexByte(system.Spelling, ' ') + 1
 	return system.Spelling[:space] + "::" + system.Spelling[space:]
-}
-
-func isKeyword(spelling string) bool {
-	last := spelling[strings.LastIndexByte(spelling, ' ')+1:]
-	return slices.Contains(strings.Fields(keywords), last)
 }
 
 // Unaliased is model.Type.Unaliased in constant time.
@@ -191,66 +186,6 @@ func (h *Header) element(t *model.Type) *model.Type {
 
 // DeclaredAhead returns the records that were named before their definition.
 func (h *Header) DeclaredAhead() []*Type { return h.declaredAhead }
-
-// Guard opens the conditional that keeps t from being defined twice where the
-// headers of several crates meet. The macro holds all that identifies t.
-func (h *Header) Guard(t *Type) {
-	h.Put("#ifndef ")
-	start := len(h.text)
-	if t.Incomplete() {
-		h.Put("RUSTFFI_DECLARED_")
-	} else {
-		h.Put(h.pick("RUSTFFI_DEFINED_", "RUSTFFI_DEFINED_IN_"))
-	}
-	_, path, found := strings.Cut(t.Path, "::")
-	if !found {
-		path = t.Path
-	}
-	if h.cpp {
-		h.putWords(t.Home)
-	} else {
-		h.putWords(t.Crate)
-	}
-	for at := ownCrateAt(path); at >= 0; at = ownCrateAt(path) {
-		h.putWords(path[:at])
-		h.putWords(h.API.Crate)
-		path = path[at+len("crate"):]
-	}
-	h.putWords(path)
-	h.text = h.text[:len(h.text)-1]
-	if t.Name != t.Ident {
-		h.Put("_AS_", t.Name)
-	}
-	end := len(h.text)
-	h.Put("\n#define ")
-	h.text = append(h.text, h.text[start:end]...)
-	h.Put("\n")
-}
-
-// putWords puts the words of text, each followed by one underscore.
-func (h *Header) putWords(text string) {
-	for i := 0; i <= len(text); i++ {
-		if i < len(text) && isWordByte(text[i]) {
-			h.text = append(h.text, text[i])
-		} else if h.text[len(h.text)-1] != '_' {
-			h.text = append(h.text, '_')
-		}
-	}
-}
-
-// ownCrateAt returns where path first mentions the bound crate, or -1.
-func ownCrateAt(path string) int {
-	for from := 0; ; {
-		at := strings.Index(path[from:], "crate::")
-		if at < 0 {
-			return -1
-		}
-		if at += from; at == 0 || !isWordByte(path[at-1]) {
-			return at
-		}
-		from = at + 1
-	}
-}
 
 // Parts returns the tag of an enum with fields, and its bodies that have a size.
 func (h *Header) Parts(t *Type) []*Type {

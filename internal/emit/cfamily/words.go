@@ -19,8 +19,12 @@ const keywords = `
 	typeof typeof_unqual union unsigned using virtual void volatile wchar_t while xor xor_eq
 `
 
-// ownTypes are what the header itself spells, so that no member may hide them.
-const ownTypes = `
+// ownWords are what the header itself spells, so that no member may hide them.
+const ownWords = `
+	RUSTFFI_ALIGNED RUSTFFI_ALIGNOF RUSTFFI_ASSERT RUSTFFI_ASSERT_LAYOUT RUSTFFI_CHECK RUSTFFI_COLD RUSTFFI_DEPRECATED
+	RUSTFFI_DEPRECATED_VALUE RUSTFFI_EXCEPTIONS RUSTFFI_EXTENSION RUSTFFI_FLAG_OPERATORS RUSTFFI_INFINITY
+	RUSTFFI_MAYBE_UNUSED RUSTFFI_MUST_USE RUSTFFI_NAN RUSTFFI_NONNULL RUSTFFI_NORETURN RUSTFFI_QUOTED_SYMBOL
+	RUSTFFI_RETURNS_NONNULL RUSTFFI_SYMBOL RUSTFFI_TEXT RUSTFFI_TEXT_OF
 	int16_t int32_t int64_t int8_t intptr_t ptrdiff_t rustffi_i128 rustffi_u128 size_t uint16_t uint32_t
 	uint64_t uint8_t uintptr_t
 `
@@ -59,16 +63,13 @@ const objectMacros = `
 	st_mtime
 `
 
-// Each of limitedTypes has a macro for each of limits, as in INT_MAX.
-const (
-	limitedTypes = `
-		BOOL CHAR DBL FLT INT INT16 INT32 INT64 INT8 INTMAX INTPTR INT_FAST16 INT_FAST32 INT_FAST64 INT_FAST8
-		INT_LEAST16 INT_LEAST32 INT_LEAST64 INT_LEAST8 LDBL LLONG LONG LONG_LONG PTRDIFF SCHAR SHRT SIG_ATOMIC SIZE
-		SSIZE UCHAR UINT UINT16 UINT32 UINT64 UINT8 UINTMAX UINTPTR UINT_FAST16 UINT_FAST32 UINT_FAST64 UINT_FAST8
-		UINT_LEAST16 UINT_LEAST32 UINT_LEAST64 UINT_LEAST8 ULLONG ULONG ULONG_LONG USHRT WCHAR WINT
-	`
-	limits = "_MAX _MIN _WIDTH _C _EPSILON _DIG _MANT_DIG _MAX_EXP _MIN_EXP"
-)
+// Each of limitedTypes has a macro for each of limitSuffixes, as in INT_MAX.
+const limitedTypes = `
+	BOOL CHAR DBL FLT INT INT16 INT32 INT64 INT8 INTMAX INTPTR INT_FAST16 INT_FAST32 INT_FAST64 INT_FAST8
+	INT_LEAST16 INT_LEAST32 INT_LEAST64 INT_LEAST8 LDBL LLONG LONG LONG_LONG PTRDIFF SCHAR SHRT SIG_ATOMIC SIZE
+	SSIZE UCHAR UINT UINT16 UINT32 UINT64 UINT8 UINTMAX UINTPTR UINT_FAST16 UINT_FAST32 UINT_FAST64 UINT_FAST8
+	UINT_LEAST16 UINT_LEAST32 UINT_LEAST64 UINT_LEAST8 ULLONG ULONG ULONG_LONG USHRT WCHAR WINT
+`
 
 // functionMacros replace a word only before a parenthesis, so a field may have their name.
 const functionMacros = `
@@ -87,7 +88,7 @@ const libraryTypes = `
 	int_least64_t int_least8_t intmax_t iovec itimerspec jmp_buf key_t lconv ldiv_t lldiv_t locale_t loff_t
 	max_align_t mbstate_t mode_t nlink_t nullptr_t off64_t off_t pid_t pthread_attr_t pthread_barrier_t
 	pthread_barrierattr_t pthread_cond_t pthread_condattr_t pthread_key_t pthread_mutex_t pthread_mutexattr_t
-	pthread_once_t pthread_rwlock_t pthread_rwlockattr_t pthread_spinlock_t pthread_t quad_t register_t rsize_t
+	pthread_once_t pthread_rwlock_t pthread_rwlockattr_t pthread_spinlock_t pthread_t quad_t register_t rsize_t rustffi
 	sig_atomic_t sigset_t socklen_t ssize_t std suseconds_t time_t timer_t timespec timeval tm u_char u_int
 	u_int16_t u_int32_t u_int64_t u_int8_t u_long u_quad_t u_short uid_t uint uint_fast16_t uint_fast32_t
 	uint_fast64_t uint_fast8_t uint_least16_t uint_least32_t uint_least64_t uint_least8_t uintmax_t ulong
@@ -106,7 +107,6 @@ const (
 		tgamma totalorder totalordermag trunc ufromfp ufromfpx y0 y1 yn
 	`
 	mathConstants = "M_1_PI M_2_PI M_2_SQRTPI M_E M_LN10 M_LN2 M_LOG10E M_LOG2E M_PI M_PI_2 M_PI_4 M_SQRT1_2 M_SQRT2"
-	floatSuffixes = "f l f32 f64 f128 f32x f64x"
 )
 
 // commonFunctions are those of <stdio.h> and <string.h>. Like those of <math.h>
@@ -141,7 +141,7 @@ const otherFunctions = `
 	llabs lldiv localeconv localtime lockf longjmp lseek lstat malloc mblen mbstowcs mbtowc memalign mkdir mkfifo
 	mkstemp mktemp mktime mmap mount msync munmap nanosleep nice open opendir passwd pause pipe poll posix
 	posix_memalign pread profil pselect putenv pwrite qsort quick_exit raise rand random read readdir readlink
-	realloc realpath reboot recv revoke rmdir rustffi sbrk select send sendfile setenv setlocale shutdown sigaction
+	realloc realpath reboot recv revoke rmdir sbrk select send sendfile setenv setlocale shutdown sigaction
 	signal sleep socket splice srand stat statfs strfmon strftime strtod strtof strtol strtoll strtoul strtoull swab
 	symlink sync syscall sysconf sysinfo syslog system tee termios time times timezone toascii tolower toupper
 	truncate tzname umask uname unlink unsetenv usleep utime valloc vfork wait waitpid warn wcscmp wcscpy wcslen
