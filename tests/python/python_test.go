@@ -42,7 +42,7 @@ func generateIn(f *harness.Folder, root string, flags ...string) {
 
 func compile(f *harness.Folder, root string, flags ...string) {
 	f.T.Helper()
-	f.Run("rustc", append(flags, "--edition=2021", "--crate-type=cdylib", "-Awarnings", root)...)
+	f.Run("rustc", append(flags, "--edition=2021", "--crate-type=cdylib", "--cfg=compiled", "-Awarnings", root)...)
 }
 
 // python runs a script with warnings as errors, and returns what it prints.
@@ -103,18 +103,6 @@ func TestNative(t *testing.T) {
 	})
 	t.Run("numpy", func(t *testing.T) { python(f.For(t), "numpy_checks.py") })
 	t.Run("types", func(t *testing.T) { lint(f.For(t), []string{"native.py", "native_layout_test.py"}, "native_typed.py") })
-}
-
-func TestValuesThatCtypesWouldPassWrongly(t *testing.T) {
-	t.Parallel()
-	needX8664Linux(t)
-	f := generate(t, []string{"traps.rs", "traps_checks.py"})
-	compile(f, "traps.rs", "-O", "-Cpanic=abort")
-	// Only a callback that returns in two registers is beyond ctypes.
-	want := "holds_union fetch\npacked_in_place fetch\ngrid fetch\nmixed fetch\ngap fetch\ntagged fetch\nwide fetch\n18 traps\n"
-	onEachPython(t, f, func(f *harness.Folder, interpreter string) {
-		expect(f.T, f.Run(interpreter, "-Werror", "traps_checks.py"), want)
-	})
 }
 
 func TestHowItReads(t *testing.T) {

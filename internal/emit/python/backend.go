@@ -33,6 +33,8 @@ type generator struct {
 	guards []string
 
 	declared  map[*model.Decl]bool
+	postponed map[*model.Decl]bool  // aliases of arrays that had to wait for their element
+	codecs    map[string]string     // the name of each pointer codec that functions share
 	alignment map[*model.Decl]int64 // of each record laid out: the least that ctypes gives it
 	counted   map[*model.Type]bool  // pointers to characters that come with a length
 	pointers  functionPointers
@@ -47,6 +49,8 @@ func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, 
 		shapes:    passing.NewShapes(api),
 		declared:  make(map[*model.Decl]bool, len(api.Types)),
 		alignment: make(map[*model.Decl]int64, len(api.Types)),
+		postponed: map[*model.Decl]bool{},
+		codecs:    map[string]string{},
 		counted:   map[*model.Type]bool{},
 		pointers:  newFunctionPointers(api),
 		constants: map[*model.Decl][]*model.Constant{},
@@ -62,6 +66,7 @@ func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, 
 			g.define(d)
 		}
 	}
+	g.definePostponed()
 	for _, constant := range api.Constants {
 		g.constant(constant)
 	}
@@ -133,7 +138,11 @@ func assemble(api *model.API, options *emit.Options, body string, shadowed func(
 		doc = []string{"Bindings to the Rust crate " + api.Crate + "."}
 	}
 	writeDocstring(&head, "", doc)
-	head.WriteString("\nfrom __future__ import annotations\n\n" + imports + "\n")
+	head.WriteString("\nfrom __future__ import annotations")
+	if shadowed("annotations") {
+		head.WriteString(" as _annotations")
+	}
+	head.WriteString("\n\n" + imports + "\n")
 	if preamble := options.Preamble[model.Python]; len(preamble) != 0 {
 		head.WriteString(strings.Join(preamble, "\n") + "\n\n")
 	}

@@ -15,7 +15,18 @@ func (g *generator) function(f *model.Function) {
 	params, result := g.signatureTypes(signature)
 	route, refusal := g.route(signature, false)
 	stub := g.privateName("_fn_", name)
-	scope, names := parameterNames(signature.Params, func(name string) bool { return name == stub || isReserved(name) })
+	argumentTypes := make([]string, len(params))
+	for i, param := range params {
+		if route == "" {
+			argumentTypes[i] = g.argumentType(param)
+		} else {
+			argumentTypes[i] = g.kind(param)
+		}
+	}
+	// The body uses classes and private names of the module, which no parameter may hide.
+	scope, names := parameterNames(signature.Params, func(name string) bool {
+		return isReserved(name) || g.classes[name] || name[0] == '_' && g.module.Has(name)
+	})
 
 	items := make([]string, len(params))
 	for i, param := range params {
@@ -29,7 +40,7 @@ func (g *generator) function(f *model.Function) {
 			WithHelp("pass that type behind a pointer"))
 		out.WriteString("# Withheld: " + oneLine(refusal) + ".\n")
 	} else {
-		g.writeStub(&out, f, stub, resultHint, route)
+		g.writeStub(&out, f, stub, resultHint, append([]string{g.resultKind(result)}, argumentTypes...), route)
 	}
 	writeDeprecation(&out, "", name, &f.Notes)
 	writeList(&out, "", "def "+name+"(", items, ") -> "+resultHint+":")
@@ -40,7 +51,12 @@ func (g *generator) function(f *model.Function) {
 		out.WriteString(indent + "raise " + g.builtin("NotImplementedError") + "(" + quote(name+" is withheld from Python: "+refusal) + ")\n")
 	} else {
 		for i, param := range params {
-			g.writeRangeCheck(&out, indent, names[i], param)
+			// A route converts the rest itself.
+			if route == "" {
+				g.writeCheck(&out, names[i], param)
+			} else {
+				g.writeRangeCheck(&out, indent, names[i], param)
+			}
 		}
 		g.writeCall(&out, stub, names, resultHint)
 	}
@@ -48,12 +64,8 @@ func (g *generator) function(f *model.Function) {
 	g.add("function "+f.Name, out.String())
 }
 
-func (g *generator) writeStub(out *strings.Builder, f *model.Function, stub, resultHint, route string) {
-	params, result := g.signatureTypes(f.Signature)
-	arguments := append(make([]string, 0, len(params)+4), quote(f.Symbol), g.resultKind(result))
-	for _, param := range params {
-		arguments = append(arguments, g.kind(param))
-	}
+func (g *generator) writeStub(out *strings.Builder, f *model.Function, stub, resultHint string, types []string, route string) {
+	arguments := append([]string{quote(f.Symbol)}, types...)
 	class := "_Function("
 	if route != "" {
 		class, arguments = "_RoutedFunction(", append(arguments, "route="+route)
@@ -87,41 +99,6 @@ func (g *generator) writeCall(out *strings.Builder, stub string, names []string,
 
 // reraise follows every call where there are callbacks, since Rust may have kept one.
 const reraise = indent + "if _raised:\n" + indent + indent + "_reraise()\n"
-
-// writeRangeCheck refuses an integer that ctypes would cut short. It is inline,
-// since a call would cost more than the check.
-func (g *generator) writeRangeCheck(out *strings.Builder, margin, name string, t *model.Type) {
-	integer := t.Unaliased()
-	if integer.Kind == model.Named && isEnum(integer.Decl) && !hasEnumClass(integer.Decl) {
-		integer = integer.Decl.Underlying.Unaliased()
-	}
-	if integer.Kind != model.Primitive || !integer.Scalar.IsInteger() || integer.Leaf.Size > 8 {
-		return
-	}
-	low, high := limits(integer)
-	if t.Kind == model.Named {
-		// The alias is a ctypes class, so its instances are welcome too.
-		out.WriteString(margin + "if " + name + ".__class__ is not " + g.builtin("int") + " or not " + low + " <= " + name + " <= " + high + ":\n")
-		out.WriteString(margin + indent + name + ` = _integer("` + name + `", ` + name + ", " + low + ", " + high + ")\n")
-		return
-	}
-	for _, text := range [...]string{
-		margin, "if not ", low, " <= ", name, " <= ", high, ":\n",
-		margin, indent, `raise _overflow("`, name, `", `, name, ", ", g.scalarType(integer), ")\n",
-	} {
-		out.WriteString(text)
-	}
-}
-
-// limits returns the literals of the least and greatest values of an integer.
-func limits(integer *model.Type) (low, high string) {
-	index := unsignedOfSize(integer.Leaf.Size) - model.U8
-	if !integer.Signed {
-		return "0", [...]string{"0xFF", "0xFFFF", "0xFFFF_FFFF", "0xFFFF_FFFF_FFFF_FFFF"}[index]
-	}
-	return [...]string{"-0x80", "-0x8000", "-0x8000_0000", "-0x8000_0000_0000_0000"}[index],
-		[...]string{"0x7F", "0x7FFF", "0x7FFF_FFFF", "0x7FFF_FFFF_FFFF_FFFF"}[index]
-}
 
 func (g *generator) prepareSignature(signature *model.Signature) {
 	for _, param := range signature.Params {

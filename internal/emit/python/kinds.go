@@ -68,6 +68,8 @@ func (g *generator) ctype(t *model.Type) string {
 		return "ctypes.c_char * 0"
 	case resolved.Kind == model.Primitive:
 		return g.scalarType(resolved)
+	case t.Kind == model.Named && g.postponed[t.Decl]:
+		return g.ctype(resolved)
 	case t.Kind == model.Named && g.declared[t.Decl]:
 		return g.items[&t.Decl.Item]
 	case t.Kind == model.Named:
@@ -179,7 +181,7 @@ func (g *generator) isString(t *model.Type) bool {
 // cannot make an array of one, so a pointer to that array points to the element.
 func (g *generator) isUnfinished(t *model.Type) bool {
 	for t = t.Unaliased(); t.Kind == model.Array; {
-		if t = t.Elem; t.Kind == model.Named && g.declared[t.Decl] && t.Decl.Kind == model.Alias {
+		if t = t.Elem; t.Kind == model.Named && t.Decl.Kind == model.Alias && g.declared[t.Decl] && !g.postponed[t.Decl] {
 			break
 		}
 		t = t.Unaliased()

@@ -10,8 +10,9 @@ import (
 
 // names is what a module calls things.
 type names struct {
-	module *emit.Namespace
-	items  map[*model.Item]string
+	module  *emit.Namespace
+	items   map[*model.Item]string
+	classes map[string]bool // the names of the enums and function pointers, which may be in a function's body
 	// scope holds the members of the class being written, which hide the module's
 	// names from its annotations, or the parameters that hide them from a body.
 	scope    *emit.Namespace
@@ -48,6 +49,12 @@ func (g *generator) nameItems() {
 		g.items[item] = wanted[i]
 	}
 	g.nameErrors()
+	g.classes = map[string]bool{}
+	for _, d := range g.api.Types {
+		if isEnum(d) || d.Kind == model.Alias && d.Underlying.Kind == model.FunctionPointer {
+			g.classes[g.items[&d.Item]] = true
+		}
+	}
 }
 
 // privateName claims a name of the module that is ASCII and starts with prefix.
@@ -93,7 +100,7 @@ func isBuiltin(name string) bool {
 	switch name {
 	case "AttributeError", "BaseException", "DeprecationWarning", "Exception", "ImportError", "NotImplemented",
 		"NotImplementedError", "OSError", "OverflowError", "RuntimeError", "StopIteration", "TypeError", "ValueError",
-		"any", "bool", "bytearray", "bytes", "callable", "chr", "classmethod", "dict", "enumerate", "filter", "float",
+		"annotations", "any", "bool", "bytearray", "bytes", "callable", "chr", "classmethod", "dict", "enumerate", "filter", "float",
 		"getattr", "globals", "hasattr", "hash", "hex", "id", "int", "isinstance", "issubclass", "iter", "len", "list", "map",
 		"max", "memoryview", "next", "object", "open", "ord", "property", "range", "repr", "setattr", "slice",
 		"staticmethod", "str", "tuple", "type", "vars", "zip":
@@ -150,7 +157,7 @@ func isReservedInRecord(name string) bool {
 
 func isReservedInEnum(name string) bool {
 	switch name {
-	case "mro", "name", "value", "ctype", "from_param", "real", "imag", "numerator", "denominator", "conjugate",
+	case "mro", "name", "value", "ctype", "real", "imag", "numerator", "denominator", "conjugate",
 		"bit_length", "bit_count", "to_bytes", "from_bytes", "as_integer_ratio", "is_integer":
 		return true
 	}

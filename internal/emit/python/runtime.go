@@ -169,6 +169,9 @@ func importLines(imports []pythonImport, used map[string]bool, indent string) st
 	return lines.String()
 }
 
+// mypy knows NotImplemented only by its bare name.
+const qualifiedNotImplemented = "_builtins.NotImplemented  # type: ignore[no-any-return]"
+
 // qualifyBuiltins keeps support code working in a module that has, say, its own len.
 func qualifyBuiltins(text string, shadowed func(string) bool) (string, bool) {
 	var out strings.Builder
@@ -182,5 +185,5 @@ func qualifyBuiltins(text string, shadowed func(string) bool) (string, bool) {
 	if copied == 0 {
 		return text, false
 	}
-	return out.String() + text[copied:], true
+	return strings.ReplaceAll(out.String()+text[copied:], "_builtins.NotImplemented\n", qualifiedNotImplemented+"\n"), true
 }

@@ -9,13 +9,14 @@ import (
 // safeLayer is the state of writing the wrappers of ordinary Rust. The classes
 // and functions come first, and the stubs and wires that they use at the end.
 type safeLayer struct {
-	values  map[*model.Decl]*model.SafeClass // the enums and plain structs, which the C layer declares
-	members map[*model.SafeFunction]string   // what each method is called in its class
-	errors  map[*model.SafeError]string
-	stubs   map[*model.Function]string
-	wires   map[*model.SafeType]string
-	traits  map[*model.SafeMethod]string
-	pending []*model.Function // the keys of stubs, in order
+	values   map[*model.Decl]*model.SafeClass // the enums and plain structs, which the C layer declares
+	members  map[*model.SafeFunction]string   // what each method is called in its class
+	errors   map[*model.SafeError]string
+	stubs    map[*model.Function]string
+	wires    map[*model.SafeType]string
+	traits   map[*model.SafeMethod]string
+	typedOut map[*model.Function]int // the parameter of a thunk that is given a ctypes number
+	pending  []*model.Function       // the keys of stubs, in order
 }
 
 // safeItems returns what ordinary Rust adds to the module's names.
@@ -28,6 +29,7 @@ func (g *generator) safeItems() []*model.Item {
 		values: map[*model.Decl]*model.SafeClass{}, members: map[*model.SafeFunction]string{},
 		errors: map[*model.SafeError]string{}, stubs: map[*model.Function]string{},
 		wires: map[*model.SafeType]string{}, traits: map[*model.SafeMethod]string{},
+		typedOut: map[*model.Function]int{},
 	}
 	var items []*model.Item
 	for _, class := range safe.Classes {

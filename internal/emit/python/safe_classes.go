@@ -112,8 +112,12 @@ func (g *generator) comparisons(class *model.SafeClass) []string {
 
 // unlessInstance returns the lines with which an operator declines another class.
 func (g *generator) unlessInstance(margin, value, class string) string {
+	declined := "NotImplemented"
+	if g.builtin(declined) != declined {
+		declined = qualifiedNotImplemented
+	}
 	return margin + "if not " + g.builtin("isinstance") + "(" + value + ", " + inClass(class) + "):\n" +
-		margin + indent + "return " + g.builtin("NotImplemented") + "\n"
+		margin + indent + "return " + declined + "\n"
 }
 
 func (g *generator) objectClass(class *model.SafeClass) {

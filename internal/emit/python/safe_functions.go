@@ -139,11 +139,19 @@ func (g *generator) lower(b *body, name string, t *model.SafeType, isSelf bool) 
 func (g *generator) callThunk(b *body, f *model.SafeFunction, w wrapping) {
 	out, failure := g.scope.Claim("out"), g.scope.Claim("failure")
 	isConstructor := w.name == "__init__"
-	isInline := isConstructor || f.Result != nil && f.Result.Kind == model.SafeScalar && f.Result.Scalar != model.Char
+	isInline := f.Result != nil && f.Result.Kind == model.SafeScalar && f.Result.Scalar != model.Char
 	switch {
-	case isInline:
-		b.line(out + " = " + g.plainType(f.Result.Wire) + "()")
+	case isConstructor:
+		b.line(out + " = ctypes.c_void_p()")
 		b.arguments = append(b.arguments, "ctypes.byref("+out+")")
+	case isInline:
+		// With a typed pointer, ctypes takes the address faster than byref does.
+		b.line(out + " = " + g.ctype(f.Result.Wire) + "()")
+		b.arguments = append(b.arguments, out)
+		g.safe.typedOut[f.Thunk] = len(f.Thunk.Signature.Params) - 1
+		if f.Error != nil && f.Error.Value != nil {
+			g.safe.typedOut[f.Thunk]--
+		}
 	case f.Result != nil:
 		b.line(out + " = " + g.wire(f.Result) + ".buffer()")
 		b.arguments = append(b.arguments, out)

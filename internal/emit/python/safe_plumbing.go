@@ -71,8 +71,13 @@ func (g *generator) stub(f *model.Function) string {
 // that holds it, if any.
 func (g *generator) thunk(f *model.Function, name string) string {
 	arguments := []string{quote(f.Symbol), g.plainType(f.Signature.Result)}
-	for _, param := range f.Signature.Params {
-		arguments = append(arguments, g.plainType(param.Type))
+	out, hasOut := g.safe.typedOut[f]
+	for i, param := range f.Signature.Params {
+		if hasOut && i == out {
+			arguments = append(arguments, g.ctype(param.Type))
+		} else {
+			arguments = append(arguments, g.plainType(param.Type))
+		}
 	}
 	if name != "" {
 		arguments = append(arguments, "name="+quote(name))

@@ -92,6 +92,10 @@ func (g *generator) alias(d *model.Decl) {
 		return
 	}
 	g.prepare(d.Underlying)
+	if d.Underlying.Unaliased().Kind == model.Array && g.isUnfinished(d.Underlying) {
+		g.postponed[d] = true
+		return
+	}
 	value := g.ctype(d.Underlying)
 	switch resolved := d.Underlying.Unaliased(); {
 	case resolved.Kind == model.Void:
@@ -100,6 +104,15 @@ func (g *generator) alias(d *model.Decl) {
 		value = g.kind(resolved)
 	}
 	g.assign(&d.Item, g.items[&d.Item]+" = "+value)
+}
+
+func (g *generator) definePostponed() {
+	for _, d := range g.api.Types {
+		if g.postponed[d] {
+			g.alias(d)
+			delete(g.postponed, d)
+		}
+	}
 }
 
 // assign writes a statement that defines item, and then item's docstring.

@@ -1,4 +1,5 @@
 //! Legal Rust whose names or shapes Python has trouble with.
+#![allow(bindings_with_variant_name)]
 use std::ffi::{c_char, c_void};
 use std::marker::PhantomData;
 

@@ -14,7 +14,7 @@ assert (m._Struct_(1)._0, m.Any(2)._0, m.TYPE_CHECKING_(3)._0) == (1, 2, 3)
 assert (m.every(1), m.HOOK(2), m._fn_r(1, 2), m.r(1, 2, 3), m.empty()) == (2, 3, 3, 3, None)
 assert m.PackedWide(b=2**127).b == 2**127 and list(m.WORDS) == [1, 2**128 - 1]
 assert not m.NULL and m.TINY == 5e-324 and math.isnan(m.NOT_A_NUMBER) and m.NAME == b"h\0" and m.FLEXIBLE.count == 2
-assert m.state()()() == m.state() and m.handle()
+assert m.state()() == m.state().value and m.handle()
 forest = m.Forest(names=[b"a", None], hooks=[None, lambda n: 2 * n])
 assert m.forest_hook(forest) == 8 and forest.names[0] == b"a" and forest == forest and "b'a'" in repr(forest)
 try:

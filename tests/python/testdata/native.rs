@@ -77,6 +77,22 @@ pub struct OldPoint {
     pub x: i32,
 }
 
+// The tests compile with this cfg, which spares them the bitflags crate.
+#[cfg(compiled)]
+#[repr(transparent)]
+pub struct Access(i8);
+
+#[cfg(not(compiled))]
+bitflags::bitflags! {
+    #[repr(transparent)]
+    pub struct Access: i8 {
+        const READ = 1;
+        const WRITE = 2;
+        const BOTH = 3;
+        const SIGN = -128;
+    }
+}
+
 pub struct Engine(u32);
 
 #[repr(transparent)]
@@ -113,6 +129,7 @@ static mut KEPT: Option<Step> = None;
 #[no_mangle] pub extern "C" fn mode_number(mode: Mode) -> u8 { mode as u8 }
 #[no_mangle] pub extern "C" fn mode_usual() -> Mode { Mode::On }
 #[no_mangle] pub extern "C" fn mode_read(out: &mut Mode) { *out = Mode::None }
+#[no_mangle] pub extern "C" fn access_flip(access: Access) -> Access { Access(!access.0) }
 #[no_mangle] pub extern "C" fn old_point() -> OldPoint { OldPoint { x: 1 } }
 #[deprecated(note = "use \"counter\"")]
 #[must_use]

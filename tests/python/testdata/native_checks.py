@@ -11,7 +11,7 @@ import weakref
 
 import native as m
 
-REFUSED = ctypes.ArgumentError
+REFUSED = (TypeError, ValueError)
 
 
 class Integers(unittest.TestCase):
@@ -24,7 +24,7 @@ class Integers(unittest.TestCase):
                 m.widen(*values)
 
     def test_a_float_is_not_an_integer(self):
-        self.assertRaises(REFUSED, m.widen, 1.5, 0, 0, 0)
+        self.assertRaises(ctypes.ArgumentError, m.widen, 1.5, 0, 0, 0)
 
     def test_an_alias_takes_its_own_instances(self):
         self.assertEqual((m.twice(4), m.twice(m.Meters(5))), (8, 10))
@@ -32,8 +32,8 @@ class Integers(unittest.TestCase):
 
     def test_char(self):
         self.assertEqual((m.next_char("a"), m.next_char(m.CRAB)), (98, 0x1F981))
-        for point in (0xD800, 0x110000):
-            self.assertRaises(REFUSED, m.next_char, point)
+        self.assertRaises(ValueError, m.next_char, 0xD800)
+        self.assertRaises(OverflowError, m.next_char, 0x110000)
 
 
 class Records(unittest.TestCase):
@@ -93,6 +93,7 @@ class Records(unittest.TestCase):
         engine = m.engine_new(4)
         self.assertEqual(m.engine_power(engine), 4)
         self.assertRaises(REFUSED, m.point_scale, engine, 1)
+        self.assertRaisesRegex(ValueError, "null", m.engine_power, type(engine)())
         m.engine_free(engine)
 
 
@@ -100,7 +101,8 @@ class Enums(unittest.TestCase):
     def test_members(self):
         self.assertIs(m.mode_usual(), m.Mode.On)
         self.assertEqual((m.mode_number(m.Mode.None_), m.mode_number(7)), (9, 7))
-        self.assertRaises(REFUSED, m.mode_number, 8)
+        self.assertRaisesRegex(ValueError, "^mode must be a Mode", m.mode_number, 8)
+        self.assertRaises(ValueError, m.Mode, 256)
         self.assertRaises(REFUSED, m.mode_number, m.Shape_Tag.Empty)
 
     def test_an_unknown_value_still_reads(self):
@@ -112,6 +114,11 @@ class Enums(unittest.TestCase):
         out = m.Mode.ctype()()
         m.mode_read(out)
         self.assertEqual(out.value, m.Mode.None_)
+
+    def test_flags(self):
+        self.assertEqual(m.access_flip(m.Access.READ | m.Access.SIGN), m.Access.WRITE | 0x7C)
+        self.assertEqual((type(m.access_flip(0)), m.access_flip(~m.Access.READ) & 3, m.Access.BOTH), (m.Access, 1, 3))
+        self.assertRaises(OverflowError, m.access_flip, 256)
 
     def test_variants(self):
         shape = m.shape_unit()
@@ -242,7 +249,7 @@ class Callbacks(unittest.TestCase):
 
     def test_a_result_that_ctypes_cannot_return(self):
         self.assertEqual((m.point_maker()(2), m.point_via(m.point_maker())), (m.Point(2, 1), 4))
-        self.assertRaisesRegex(REFUSED, "cannot return its result", m.point_via, m.Point)
+        self.assertRaisesRegex(NotImplementedError, "cannot return its result", m.point_via, m.Point)
 
 
 class Module(unittest.TestCase):

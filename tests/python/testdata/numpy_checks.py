@@ -29,8 +29,8 @@ class Numpy(unittest.TestCase):
 
     def test_a_wrong_array_is_refused(self):
         for wrong in (numpy.ones(4), numpy.ones(4, dtype=">f4"), numpy.ones(4, dtype=numpy.float32)[::2]):
-            self.assertRaises(ctypes.ArgumentError, m.floats_sum, wrong, 1)
-        self.assertRaises(ctypes.ArgumentError, m.points_shift, numpy.zeros(1, dtype="i8,i8"), 1)
+            self.assertRaises((TypeError, ValueError), m.floats_sum, wrong, 1)
+        self.assertRaises(TypeError, m.points_shift, numpy.zeros(1, dtype="i8,i8"), 1)
 
 
 unittest.main()

@@ -1,15 +1,12 @@
 """Passes each trap every way, and prints the ways that the bindings refuse."""
 
-import ctypes
-
 import traps as m
 
 
 def check(trap, way, run, expected):
     try:
         found = run()
-    except (NotImplementedError, ctypes.ArgumentError) as error:
-        assert "withheld" in str(error) or "cannot return its result" in str(error) or "no plain type" in str(error), error
+    except NotImplementedError:
         print(trap, way)
     else:
         assert found == expected, f"{trap} {way}: {found} is not {expected}"

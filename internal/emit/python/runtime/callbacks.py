@@ -173,10 +173,6 @@ class _FunctionPointer(ctypes.c_void_p):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, _FunctionPointer) and self.value == other.value
 
-    @classmethod
-    def from_param(cls, value: _Any) -> _Any:
-        return cls._signature_.pack(value, "it")
-
 
 class _NonNull(_Codec):
     """A function pointer outside an Option."""

@@ -44,9 +44,6 @@ class _Codec:
     def assign(self, record: _Any, field: _Any, value: _Any, name: str) -> None:
         field.__set__(record, self.pack(value, name))
 
-    def from_param(self, value: _Any) -> _Any:
-        return self.pack(value, "it")
-
     def _restype_(self) -> _Any:
         if self.unpack is None:
             return self.ctype
@@ -104,6 +101,10 @@ def _codec(kind: _Any) -> _Codec:
         else:
             _codecs[kind] = _Codec(kind)
     return _codecs[kind]
+
+
+def _pack(kind: _Any, value: _Any, name: str) -> _Any:
+    return _codec(kind).pack(value, name)
 
 
 class _Char(_Codec):

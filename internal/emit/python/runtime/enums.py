@@ -56,7 +56,6 @@ def _stored_as(ctype: _Any) -> _Callable[[_T], _T]:
 
     def register(kind: _Any) -> _Any:
         codec = _codecs[kind] = _EnumCodec(kind, ctype)
-        kind.from_param = codec.from_param
         kind._restype_ = codec._restype_
         return kind
 
@@ -72,7 +71,8 @@ class _Enum(_enum.IntEnum):
     @classmethod
     def _missing_(cls, value: object) -> _Any:
         # A newer library may have more variants.
-        if not isinstance(value, int):
+        low, high = _limits(cls.ctype())
+        if not isinstance(value, int) or not low <= value <= high:
             return None
         member = int.__new__(cls, value)
         member._name_, member._value_ = f"unknown({value})", value

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
     class _NumpyArray(_Protocol):
         @property
-        def __array_interface__(self) -> _Any: ...
+        def __array_interface__(self) -> dict[str, _Any]: ...
 
 
 if TYPE_CHECKING:
@@ -65,6 +65,8 @@ def _alike(given: _Any, wanted: _Any) -> bool:
         return True
     if issubclass(given, ctypes.Array):
         return _alike(given._type_, wanted)
+    if issubclass(wanted, ctypes.Array):
+        return False
     given_code, wanted_code = getattr(given, "_type_", None), getattr(wanted, "_type_", None)
     # ctypes has several spellings of a byte, and of a pointer to text.
     spellings = ("c", "b", "B"), ("z", ctypes.c_char)
@@ -97,15 +99,27 @@ class _Pointer(_Codec):
         self.target = target and _codec(target).ctype
         self.ctype = ctypes.POINTER(self.target) if target else ctypes.c_void_p
         self.const, self.null, self.single, self.owned = const, null, single, owned
-        self.takes_bytes = const and not single and _alike(ctypes.c_char, self.target)
+        # A function passes an argument of the class usual straight to argtype.
+        self.usual: _Any = self.target
+        self.argtype: _Any = self.ctype
+        if const and not single and target and _alike(ctypes.c_char, self.target):
+            self.usual, self.argtype = bytes, ctypes.c_void_p
+        elif not target:
+            self.usual = int
+        elif self.ctype in _over_aligned:
+            self.usual = None
+        elif owned or ctypes.sizeof(self.target) == 0:
+            self.usual = self.ctype
 
-    def from_param(self, value: _Any) -> _Any:
+    def argument(self, value: _Any, name: str) -> _Any:
+        """Return any other argument as one that argtype takes."""
         kind = type(value)
-        if kind is self.ctype and value and kind not in _over_aligned or kind is bytes and self.takes_bytes:
-            return value
-        if kind is self.target and not self.owned and kind not in _over_aligned:
-            return ctypes.byref(value)
-        return self.convert(value, "it")
+        if self.usual and not self.owned and self.argtype is self.ctype:
+            if kind is self.ctype and value or kind is _ByRef and type(value._obj) is self.target:
+                return value
+            if not self.single and issubclass(kind, ctypes.Array) and kind._type_ is self.target:
+                return value
+        return self.convert(value, name) if self.argtype is ctypes.c_void_p else self.pack(value, name)
 
     def pack(self, value: _Any, name: str) -> _Any:
         pointer = self.convert(value, name)
@@ -226,7 +240,8 @@ class _Chars(_Pointer):
 
     def __init__(self, *, const: bool = False, null: bool = True) -> None:
         super().__init__(ctypes.c_char, const=const, null=null)
-        self.ctype = c_char_pointer
+        self.ctype, self.argtype = c_char_pointer, ctypes.c_void_p
+        self.usual = bytes if const else None
 
     def point_to(self, value: _Any, name: str) -> _Any:
         if isinstance(value, str):
