@@ -89,8 +89,8 @@ func (r *reader) satisfy(bs bounds, otherwise error) (*form, error) {
 		}
 		item, name := lookupTrait(bs.scope, bound.Trait)
 		switch {
-		case name == "Sized" || name == "FusedIterator" || bound.Trait.Ident() == "use":
-		case name == "Send" || name == "Sync" || name == "Unpin" || name == "UnwindSafe" || name == "RefUnwindSafe" || name == "Clone" || name == "Debug":
+		case name == "Sized" || name == "FusedIterator":
+		case isAuto(name) || slices.Contains([]string{"Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"}, name):
 			extras = append(extras, name)
 		case main != nil && !(isIterator(name) && isIterator(mainName)):
 			return nil, otherwise
@@ -109,7 +109,7 @@ func (r *reader) satisfy(bs bounds, otherwise error) (*form, error) {
 	var err error
 	switch {
 	case mainItem != nil || args.Parens && (mainName == "Fn" || mainName == "FnMut" || mainName == "FnOnce"):
-		if slices.Contains(extras, "Clone") || slices.Contains(extras, "Debug") {
+		if slices.ContainsFunc(extras, func(name string) bool { return !isAuto(name) }) {
 			return nil, otherwise
 		}
 		f, err = r.callback(bs, mainItem, args, outlives)
@@ -129,11 +129,21 @@ func (r *reader) satisfy(bs bounds, otherwise error) (*form, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Only a type made of the standard library's own is sure to meet further bounds.
-	if bs.dynamic || outlives && f.elem.borrows() || len(extras) > 0 && f.any(func(part *form) bool { return part.kind == classForm || part.kind == callbackForm || part.mut }) {
+	if bs.dynamic || outlives && f.elem.borrows() || slices.ContainsFunc(extras, func(name string) bool { return !f.surelyHas(name) }) {
 		f.in = ""
 	}
 	return f, nil
+}
+
+func isAuto(name string) bool {
+	return name == "Send" || name == "Sync" || name == "Unpin" || name == "UnwindSafe" || name == "RefUnwindSafe"
+}
+
+// surelyHas reports whether what the shim supplies for f has a further standard trait.
+func (f *form) surelyHas(name string) bool {
+	return (isAuto(name) || name == "Clone" || name == "Debug") && !f.any(func(part *form) bool {
+		return part.kind == classForm || part.kind == callbackForm || part.kind == boxForm || part.mut
+	})
 }
 
 // textFor returns &str or String if it implements a trait that is there to accept
@@ -200,13 +210,13 @@ func (r *reader) iterable(bs bounds, name string, item syntax.Binding, otherwise
 	return f, nil
 }
 
-// convertible reads Into<T>, AsRef<T>, Display and ToString.
+// convertible reads Into<T>, AsRef<T>, RangeBounds<T>, Display and ToString.
 func (r *reader) convertible(bs bounds, name string, args *syntax.GenericArgs, outlives bool, otherwise error) (*form, error) {
 	text := owner("String", str())
 	if name == "Display" || name == "ToString" {
 		return &form{kind: disguisedForm, rust: "?", elem: text, in: "$", out: "$.to_string()"}, nil
 	}
-	if name != "Into" && name != "AsRef" || len(args.Args) != 1 || args.Args[0].Type == nil {
+	if name != "Into" && name != "AsRef" && name != "RangeBounds" || len(args.Args) != 1 || args.Args[0].Type == nil {
 		return nil, otherwise
 	}
 	target, err := r.read(bs.resolve(args.Args[0].Type))
@@ -216,7 +226,9 @@ func (r *reader) convertible(bs bounds, name string, args *syntax.GenericArgs, o
 	f := &form{kind: disguisedForm, elem: target, in: "$"}
 	switch {
 	case name == "Into" && target.isNamed():
-	case name == "Into" || target.kind != strForm && target.kind != sliceForm:
+	case name == "RangeBounds" && target.kind == scalarForm:
+		f.elem = halfOpen(target)
+	case name != "AsRef" || target.kind != strForm && target.kind != sliceForm:
 		return nil, otherwise
 	case !outlives:
 		f.elem = reference(target, false)

@@ -121,11 +121,11 @@ func (b *binder) declareTrait(t *trait, it *crate.Item) error {
 		if bound.Trait != nil {
 			_, name = lookupTrait(it.Scope, bound.Trait)
 		}
-		switch name {
-		case "Send", "Sync", "Sized", "Unpin", "UnwindSafe", "RefUnwindSafe":
-		case "Any":
+		switch {
+		case isAuto(name) || name == "Sized":
+		case name == "Any":
 			t.static = true
-		case "Debug":
+		case name == "Debug":
 			iface.Shim.Debug = true
 		default:
 			return because("it needs the trait `%s` as well", bound.Trait)

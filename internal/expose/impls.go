@@ -67,6 +67,9 @@ func (b *binder) standardTraits(it *crate.Item) map[string]bool {
 			path := strings.TrimPrefix(entry.Name, "::")
 			name := path[strings.LastIndexByte(path, ':')+1:]
 			switch name {
+			case "Display", "Error":
+				// These macros are not the standard library's, so the shim has a fallback.
+				has["Display"] = true
 			case "Clone", "Copy", "Debug", "Default", "PartialEq", "PartialOrd", "Hash":
 				has[name] = has[name] || name == path || strings.HasPrefix(path, "std::") || strings.HasPrefix(path, "core::")
 			}

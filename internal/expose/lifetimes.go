@@ -99,7 +99,7 @@ func (s *lifetimeScanner) path(it *crate.Item, path *syntax.Path) {
 	switch {
 	case path.Qualifier != nil || len(found.Rest) > 0 || (isParameter || first == "Self") && len(path.Segments) > 1:
 		// An associated type may stand for anything.
-		s.static = true
+		s.static, s.elided = true, true
 	case isParameter && !s.seen[first]:
 		s.seen[first] = true
 		s.bounds(it, boundsOn(generics, first))
@@ -139,8 +139,8 @@ func (s *lifetimeScanner) item(it *crate.Item, args *syntax.GenericArgs) {
 func lifetimeBounds(fn *crate.Item) (related, static bool) {
 	for it := fn; it != nil; it = it.Parent {
 		if generics := genericsOf(it); generics != nil {
-			related = related || len(outlived(generics)) > 0
-			static = static || slices.Contains(outlived(generics), "'static")
+			related = related || len(generics.Outlived) > 0
+			static = static || slices.Contains(generics.Outlived, "'static")
 		}
 	}
 	return related, static
@@ -163,5 +163,3 @@ func genericsOf(it *crate.Item) *syntax.Generics {
 	}
 	return nil
 }
-
-func outlived(*syntax.Generics) []string { return nil }

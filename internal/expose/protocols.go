@@ -25,7 +25,7 @@ func (b *binder) protocols(c *class) {
 		c.Hash = b.protocol(c, "hash", "Returns a hash, which may differ between builds.", "rt::hash($0$)", scalar(model.U64), this)
 	}
 	if c.has["Display"] {
-		c.Display = b.protocol(c, "to_string", "Returns the text for users.", `format!("{}", $0$)`, text, this)
+		c.Display = b.protocol(c, "to_string", "Returns the text for users.", "(&&&rt::Message($0$)).text()", text, this)
 	}
 	if c.has["Debug"] {
 		c.Debug = b.protocol(c, "debug", "Returns the text for programmers.", `format!("{:?}", $0$)`, text, this)

@@ -67,14 +67,7 @@ func stdGeneric(path, name string, arity int) func(args []*form) *form {
 	case "NonZero":
 		return of(nonZero)
 	case "Range":
-		return of(func(elem *form) *form {
-			f := disguised(path+"<"+elem.rust+">", tuple(elem, elem), "(match $ { (start, end) => start..end })", "(match $ { range => (range.start, range.end) })")
-			f.outByReference = ""
-			if elem.kind == scalarForm {
-				f.outByReference = f.out
-			}
-			return f
-		})
+		return of(halfOpen)
 	}
 	switch path {
 	case "std::slice::Iter":
@@ -114,4 +107,12 @@ func nonZero(number *form) *form {
 
 func iterator(item *form) *form {
 	return &form{kind: iteratorForm, rust: "?", elem: item, out: "$"}
+}
+
+func halfOpen(elem *form) *form {
+	f := disguised("std::ops::Range<"+elem.rust+">", tuple(elem, elem), "(match $ { (start, end) => start..end })", "(match $ { range => (range.start, range.end) })")
+	if f.outByReference = ""; elem.kind == scalarForm {
+		f.outByReference = f.out
+	}
+	return f
 }

@@ -52,6 +52,14 @@ func TestTwoCratesInOneProgram(t *testing.T) {
 	}
 }
 
+func TestOddCalls(t *testing.T) {
+	built := exposed.Build(t, exposed.Crate{Name: "odd", Root: testdata("odd", "lib.rs"), Edition: "2021", Expose: "*"}, "python")
+	f := harness.NewFolder(t, nil)
+	// glibc overwrites what is freed, so a dangling borrow reads the wrong text.
+	f.Env = []string{"PYTHONPATH=" + built.Bindings, "MALLOC_PERTURB_=85", "GLIBC_TUNABLES=glibc.malloc.tcache_count=0"}
+	f.Run("python3", "-B", testdata("odd_calls.py"), built.SharedLibrary)
+}
+
 func TestRuntime(t *testing.T) {
 	files, err := filepath.Glob(harness.Root("internal", "emit", "shim", "runtime", "*.rs"))
 	if err != nil {

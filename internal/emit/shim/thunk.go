@@ -117,7 +117,7 @@ func (w *writer) body(f *model.SafeFunction, args []argument, borrows bool) {
 		w.line("let result = match ", call, " {")
 		w.line("Ok(result) => result,")
 		w.line("Err(error) => {")
-		w.line("let failure = (&&&rt::Message(&error)).failure();")
+		w.line("let failure = rt::failure(rt::Kind::Error, &(&&&rt::Message(&error)).text());")
 		if f.Shim.Error != nil {
 			w.line("if !error_out.is_null() {")
 			w.line("error_out.write(", outward(f.Shim.Error, "error"), ");")

@@ -101,10 +101,9 @@ fn a_payload_that_panics_again_stays_inside() {
 #[test]
 fn an_error_is_told_by_display_then_debug_then_name() {
     struct Silent;
-    let text = |failure: Box<Failure>| unsafe { failure.message.get() }.ok().unwrap().to_owned();
-    assert_eq!(text((&&&Message(&"a")).failure()), "a");
-    assert_eq!(text((&&&Message(&["a"])).failure()), "[\"a\"]");
-    assert!(text((&&&Message(&Silent)).failure()).ends_with("Silent"));
+    assert_eq!((&&&Message(&"a")).text(), "a");
+    assert_eq!((&&&Message(&["a"])).text(), "[\"a\"]");
+    assert!((&&&Message(&Silent)).text().ends_with("Silent"));
 }
 
 #[test]

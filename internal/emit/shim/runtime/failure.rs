@@ -43,9 +43,15 @@ pub fn failure(kind: Kind, message: &str) -> Box<Failure> {
     Box::new(Failure { kind, message: Text::new(message), exception: null_mut(), release: None })
 }
 
-#[cold]
+/// Inlined, so that the caller's own path need not allow for its success.
+#[inline(always)]
 pub fn invalid<T>(message: fmt::Arguments<'_>) -> Outcome<T> {
-    Err(failure(Kind::Argument, &message.to_string()))
+    #[cold]
+    #[inline(never)]
+    extern "C" fn describe(message: &fmt::Arguments<'_>) -> Box<Failure> {
+        failure(Kind::Argument, &message.to_string())
+    }
+    Err(describe(&message))
 }
 
 /// Runs a thunk's body, so that nothing unwinds out of it.
@@ -83,32 +89,32 @@ pub unsafe fn free_failure(failure: *mut Failure) {
 pub struct Message<'a, T>(pub &'a T);
 
 pub trait ByDisplay {
-    fn failure(&self) -> Box<Failure>;
+    fn text(&self) -> String;
 }
 
 pub trait ByDebug {
-    fn failure(&self) -> Box<Failure>;
+    fn text(&self) -> String;
 }
 
 pub trait ByName {
-    fn failure(&self) -> Box<Failure>;
+    fn text(&self) -> String;
 }
 
 impl<T: fmt::Display> ByDisplay for &&Message<'_, T> {
-    fn failure(&self) -> Box<Failure> {
-        failure(Kind::Error, &self.0.to_string())
+    fn text(&self) -> String {
+        self.0.to_string()
     }
 }
 
 impl<T: fmt::Debug> ByDebug for &Message<'_, T> {
-    fn failure(&self) -> Box<Failure> {
-        failure(Kind::Error, &format!("{:?}", self.0))
+    fn text(&self) -> String {
+        format!("{:?}", self.0)
     }
 }
 
 impl<T> ByName for Message<'_, T> {
-    fn failure(&self) -> Box<Failure> {
-        failure(Kind::Error, std::any::type_name::<T>())
+    fn text(&self) -> String {
+        std::any::type_name::<T>().to_owned()
     }
 }
 

@@ -143,11 +143,11 @@ pub fn conversions<P: AsRef<Path>, B>(a: P, b: &B, c: impl Into<Cow<'static, str
 pub fn iterables<I, S>(a: I, b: impl Iterator<Item = u8>, c: impl IntoIterator<Item: AsRef<str>>) where I: IntoIterator<Item = S>, S: Into<String> {}
 pub fn iterators(text: &str) -> (impl Iterator<Item = char> + '_, Box<dyn Iterator<Item = Solid>>, std::str::Lines<'_>) { (text.chars(), Box::new(None.into_iter()), text.lines()) }
 pub fn lines() -> impl DoubleEndedIterator<Item = std::io::Result<String>> + Clone { std::iter::empty() }
-pub fn shown() -> impl Display { 1 }
+pub fn shown(_: impl std::ops::RangeBounds<char>) -> impl Display + Copy { 1 }
 pub fn same<T: AsRef<str>>(a: T, b: T) {} // left out: generic
 pub fn unused<T: AsRef<str>>() {} // left out: generic
 pub fn sized<const N: usize>(_: [u8; N]) {} // left out: generic
-pub fn picky(_: impl AsRef<str> + Copy) {} // left out: no foreign form
+pub fn picky(_: impl AsRef<str> + Copy) {} // left out: cannot supply
 pub fn lasting(_: impl Iterator<Item = &'static str>) {} // left out: 'static
 
 // Callbacks.
@@ -188,6 +188,8 @@ impl<'a> Span<'a> {
     pub fn swap(&mut self, other: &mut Self) {} // left out: could store
     pub fn knot(&'a mut self) {} // left out: could store
     pub fn shorter<'b: 'a>(&mut self, text: &'b str) { self.text = text } // left out: could store
+    pub fn longer<'s: 'a>(&'s mut self) {} // left out: could store
+    pub fn lasting(self) where 'a: 'static {} // left out: 'static
     pub fn hook(&mut self, hook: &'a dyn Fn()) {} // left out: could store
 }
 impl Span<'static> {
@@ -200,9 +202,18 @@ pub fn forever_span(_: Span<'static>) {} // left out: 'static
 pub fn forever_solid(_: Option<&'static Solid>) {} // left out: 'static
 pub fn writer<'a>(_: &'a mut [u8]) -> Span<'a> { todo!() } // left out: mutably
 
-/// A list as deep as its walker likes.
-pub struct Node(());
-impl Node {
-    pub fn new() -> Node { Node(()) }
-    pub fn next(&self) -> &Node { self }
+
+// What odd_calls.py calls.
+pub fn echo(time: SystemTime, map: HashMap<String, Option<char>>, path: &Path, grid: [[u8; 2]; 2]) -> (SystemTime, HashMap<String, Option<char>>, PathBuf, [[u8; 2]; 2]) {
+    (time, map, path.into(), grid)
 }
+pub fn span(text: &str) -> Span<'_> { Span { text } }
+pub fn words<'a>(texts: &'a [&'a str]) -> impl Iterator<Item = Span<'a>> { texts.iter().map(|text| span(text)) }
+pub fn numbers(text: &str) -> impl Iterator<Item = Result<u8, std::num::ParseIntError>> + '_ { text.split(' ').map(str::parse) }
+pub fn lend(text: String, borrower: impl Fn(Span<'_>)) { borrower(span(&text)) }
+pub fn label(labelled: Vec<(Solid, NonZeroU8)>) -> usize { labelled.len() }
+pub fn twice(area: &dyn Area) -> f64 { area.twice() }
+impl Two<'_, '_> { pub fn text(&self) -> &str { self.0.text } }
+pub trait Lender { type Loan<'a> where Self: 'a; fn loan(&self) -> Self::Loan<'_>; } // left out: cannot define
+pub struct Owner(pub String);
+impl Lender for Owner { type Loan<'a> = Span<'a>; fn loan(&self) -> Self::Loan<'_> { span(&self.0) } }
