@@ -148,9 +148,12 @@ func (out outward) object(c *class, step model.Step, access model.Access) *model
 
 // iterator makes a class for an iterator that Rust does not name.
 func (out outward) iterator(f *form) (*model.Conversion, error) {
-	items := f.elem.rust
-	if f.failure != nil {
+	items, template := f.elem.rust, f.out
+	if f.failure != nil && f.failure.value != nil {
 		items = f.failure.around(items)
+	} else if f.failure != nil {
+		// The error's own type may have no name, and only its text is needed.
+		items, template = "Result<"+items+", String>", template+".map(|item| item.map_err(|error| (&&&rt::Message(&error)).text()))"
 	}
 	if out.origin == nil || strings.Contains(items, "?") {
 		return nil, errOnlyInward
@@ -166,7 +169,7 @@ func (out outward) iterator(f *form) (*model.Conversion, error) {
 	if c.Next, err = out.next(c, f.elem, f.failure, "$0$.0.next()"); err != nil {
 		return nil, err
 	}
-	return adapt(f.out, out.object(c, model.StepIterator, model.Owned), nil)
+	return adapt(template, out.object(c, model.StepIterator, model.Owned), nil)
 }
 
 // iteratorName is DrawerItemsIterator for Drawer::items.

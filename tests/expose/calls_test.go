@@ -42,7 +42,9 @@ func TestShowcaseFromC(t *testing.T) {
 }
 
 func TestTwoCratesInOneProgram(t *testing.T) {
-	semver, humantime := exposed.Semver(t, "c"), exposed.Build(t, exposed.Published(t, "humantime"), "c")
+	second := exposed.Published(t, "humantime")
+	second.Debug = true
+	semver, humantime := exposed.Semver(t, "c"), exposed.Build(t, second, "c")
 	f := harness.NewFolder(t, nil)
 	f.Run("gcc", append(slices.Clone(strictC), "-fsanitize=address", "-I", semver.Bindings, "-I", humantime.Bindings,
 		testdata("two_crates.c"), semver.SharedLibrary, humantime.SharedLibrary)...)
@@ -53,7 +55,7 @@ func TestTwoCratesInOneProgram(t *testing.T) {
 }
 
 func TestOddCalls(t *testing.T) {
-	built := exposed.Build(t, exposed.Crate{Name: "odd", Root: testdata("odd", "lib.rs"), Edition: "2021", Expose: "*"}, "python")
+	built := exposed.Build(t, exposed.Crate{Name: "odd", Root: testdata("odd", "lib.rs"), Edition: "2021", Expose: "*", Debug: true}, "python")
 	f := harness.NewFolder(t, nil)
 	// glibc overwrites what is freed, so a dangling borrow reads the wrong text.
 	f.Env = []string{"PYTHONPATH=" + built.Bindings, "MALLOC_PERTURB_=85", "GLIBC_TUNABLES=glibc.malloc.tcache_count=0"}

@@ -25,6 +25,14 @@ type Crate struct {
 	Edition  string
 	Features []string
 	Expose   string
+	Debug    bool // compile without optimising, which is quicker and has more checks
+}
+
+func (c Crate) optimization() string {
+	if c.Debug {
+		return "-Copt-level=0"
+	}
+	return "-O"
 }
 
 // Built is a crate's bindings for this machine, and its shim as libraries.
@@ -88,8 +96,7 @@ func Published(t testing.TB, name string) Crate {
 	return Crate{}
 }
 
-// Build generates the bindings and compiles the shim, optimised and with warnings
-// as errors.
+// Build generates the bindings and compiles the shim, with warnings as errors.
 func Build(t testing.TB, crate Crate, languages string) Built {
 	t.Helper()
 	f := harness.NewFolder(t, nil)
@@ -113,7 +120,7 @@ func Build(t testing.TB, crate Crate, languages string) Built {
 
 func fingerprint(f *harness.Folder, crate Crate, shim string) string {
 	f.T.Helper()
-	inputs := append([]string{f.Run("rustc", "--version"), crate.Edition, harness.ReadFile(f.T, shim)}, crate.Features...)
+	inputs := append([]string{f.Run("rustc", "--version"), crate.Edition, crate.optimization(), harness.ReadFile(f.T, shim)}, crate.Features...)
 	err := filepath.WalkDir(filepath.Dir(crate.Root), func(path string, _ fs.DirEntry, err error) error {
 		if err == nil && strings.HasSuffix(path, ".rs") {
 			inputs = append(inputs, harness.ReadFile(f.T, path))
@@ -136,12 +143,12 @@ func compile(t testing.TB, crate Crate, shim, libraries string) {
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
 	f := &harness.Folder{T: t, Path: scratch}
-	args := []string{"-O", "--crate-type=rlib", "--cap-lints=allow", "--crate-name", crate.Name, "--edition", crate.Edition}
+	args := []string{crate.optimization(), "--crate-type=rlib", "--cap-lints=allow", "--crate-name", crate.Name, "--edition", crate.Edition}
 	for _, feature := range crate.Features {
 		args = append(args, "--cfg", `feature="`+feature+`"`)
 	}
 	f.Run("rustc", append(args, crate.Root)...)
-	f.Run("rustc", "-O", "-Dwarnings", "--crate-type=cdylib,staticlib", "--edition=2021", "--extern", crate.Name+"=lib"+crate.Name+".rlib", shim)
+	f.Run("rustc", crate.optimization(), "-Dwarnings", "--crate-type=cdylib,staticlib", "--edition=2021", "--extern", crate.Name+"=lib"+crate.Name+".rlib", shim)
 	for _, extension := range []string{".so", ".a"} {
 		built := filepath.Join(scratch, "lib"+crate.Name)
 		if err := os.Rename(built+"_shim"+extension, built+extension); err != nil {

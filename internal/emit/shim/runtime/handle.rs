@@ -4,6 +4,20 @@ pub trait Class: Sized {
     const NAME: &'static str;
     const SEND: bool;
     const SYNC: bool;
+
+    #[inline]
+    fn facts() -> &'static Facts {
+        &const { Facts { id: Self::ID, name: Self::NAME, sync: Self::SYNC, needs_drop: needs_drop::<Self>(), destroy: destroy::<Self> } }
+    }
+}
+
+/// A class as data, so that the checks are compiled once for all classes.
+pub struct Facts {
+    id: u32,
+    name: &'static str,
+    sync: bool,
+    needs_drop: bool,
+    destroy: unsafe fn(*mut ()),
 }
 
 /// Lets rustc say what is Send or Sync: an inherent item beats a trait's, where
@@ -52,10 +66,8 @@ pub enum Right {
 pub struct Handle {
     /// The value, while any thread may read or write it and nothing is using it.
     idle: AtomicPtr<()>,
-    class: u32,
-    name: &'static str,
+    class: &'static Facts,
     right: Right,
-    sync: bool,
     /// The one thread that may touch the value, if it is not Send.
     home: Option<u64>,
     /// It is a callback's argument, and goes when that returns.
@@ -98,18 +110,13 @@ unsafe fn destroy<T>(value: *mut ()) {
 }
 
 impl Handle {
-    fn new<T: Class>(value: *mut T, right: Right, send: bool, owners: Option<Arc<Scope>>, lent: bool) -> Arc<Handle> {
+    fn new(class: &'static Facts, value: *mut (), right: Right, send: bool, owners: Option<Arc<Scope>>, lent: bool) -> Arc<Handle> {
         drop_orphans();
         let home = (!send).then(this_thread);
-        let contents = Contents {
-            value: value.cast(),
-            destroy: (right == Right::Own).then_some(destroy::<T>),
-            home: home.filter(|_| right == Right::Own && needs_drop::<T>()),
-            owners,
-        };
+        let destroy = (right == Right::Own).then_some(class.destroy);
+        let contents = Contents { value, destroy, home: home.filter(|_| right == Right::Own && class.needs_drop), owners };
         let state = State { contents: Some(contents), gone: None, readers: 0, writer: false, reading_thread: 0 };
-        let (idle, state) = (AtomicPtr::default(), Mutex::new(state));
-        let handle = Handle { idle, class: T::ID, name: T::NAME, right, sync: T::SYNC, home, lent, state };
+        let handle = Handle { idle: AtomicPtr::default(), class, right, home, lent, state: Mutex::new(state) };
         handle.publish(&handle.lock());
         Arc::new(handle)
     }
@@ -119,7 +126,7 @@ impl Handle {
     }
 
     fn publish(&self, state: &State) {
-        let unrestricted = self.right != Right::Read && self.sync && self.home.is_none() && !self.lent;
+        let unrestricted = self.right != Right::Read && self.class.sync && self.home.is_none() && !self.lent;
         let idle = unrestricted && state.gone.is_none() && state.readers == 0 && !state.writer;
         let value = state.contents.as_ref().filter(|_| idle).map_or(null_mut(), |contents| contents.value);
         self.idle.store(value, Ordering::Relaxed);
@@ -127,7 +134,7 @@ impl Handle {
 
     #[cold]
     fn refuse<T>(&self, kind: Kind, why: &str) -> Outcome<T> {
-        Err(failure(kind, &format!("this {} {}", self.name, why)))
+        Err(failure(kind, &format!("this {} {}", self.class.name, why)))
     }
 
     /// Starts a use of the value, which `leave` ends.
@@ -148,7 +155,7 @@ impl Handle {
             return self.refuse(Kind::Borrowed, "is already borrowed mutably, by a call or by a view that is still open");
         }
         if want == Right::Read {
-            if !self.sync {
+            if !self.class.sync {
                 if state.readers > 0 && state.reading_thread != this_thread() {
                     return self.refuse(Kind::Thread, "is not Sync, and another thread is using it");
                 }
@@ -213,7 +220,7 @@ pub unsafe fn idle<T>(handle: *const Handle) -> Option<NonNull<T>> {
 
 /// Makes a handle of a value that borrows nothing.
 pub fn own<T: Class>(value: T) -> *const Handle {
-    Arc::into_raw(Handle::new(Box::into_raw(Box::new(value)), Right::Own, T::SEND, None, false))
+    Arc::into_raw(Handle::new(T::facts(), Box::into_raw(Box::new(value)).cast(), Right::Own, T::SEND, None, false))
 }
 
 /// Moves the value out of a handle that `Scope::claim` has locked.

@@ -24,18 +24,19 @@ impl Scope {
         Arc::new(Scope { holds: RefCell::default(), lasting: true })
     }
 
-    unsafe fn enter<T: Class>(&self, handle: *const Handle, want: Right) -> Outcome<*mut T> {
+    #[inline(never)]
+    unsafe fn enter(&self, class: &Facts, handle: *const Handle, want: Right) -> Outcome<*mut ()> {
         let Some(found) = handle.as_ref() else {
-            return Err(failure(Kind::Gone, &format!("this {} is null or has been moved", T::NAME)));
+            return Err(failure(Kind::Gone, &format!("this {} is null or has been moved", class.name)));
         };
-        if found.class != T::ID {
-            return invalid(format_args!("a {} was given for a {}", found.name, T::NAME));
+        if found.class.id != class.id {
+            return invalid(format_args!("a {} was given for a {}", found.class.name, class.name));
         }
         self.may_keep(found)?;
         let value = found.enter(want)?;
         Arc::increment_strong_count(handle);
         self.holds.borrow_mut().push(Hold::Use(Arc::from_raw(handle)));
-        Ok(value.cast())
+        Ok(value)
     }
 
     fn may_keep(&self, handle: &Handle) -> Outcome {
@@ -46,16 +47,16 @@ impl Scope {
     }
 
     pub unsafe fn read<'a, T: Class>(&self, handle: *const Handle) -> Outcome<&'a T> {
-        Ok(&*self.enter(handle, Right::Read)?)
+        Ok(&*self.enter(T::facts(), handle, Right::Read)?.cast())
     }
 
     pub unsafe fn write<'a, T: Class>(&self, handle: *const Handle) -> Outcome<&'a mut T> {
-        Ok(&mut *self.enter(handle, Right::Write)?)
+        Ok(&mut *self.enter(T::facts(), handle, Right::Write)?.cast())
     }
 
     /// Locks an object, which `take_claimed` moves once every argument has been accepted.
     pub unsafe fn claim<T: Class>(&self, handle: *const Handle) -> Outcome {
-        self.enter::<T>(handle, Right::Own).map(drop)
+        self.enter(T::facts(), handle, Right::Own).map(drop)
     }
 
     /// Keeps alive what an object borrows from, and passes the handle on.
@@ -78,7 +79,7 @@ impl Scope {
     /// Makes a handle of what borrows from this scope or, if the scope is not a
     /// lasting one, of what a callback may use until the scope ends.
     fn tie<T: Class>(self: &Arc<Self>, value: *mut T, right: Right, send: bool) -> *const Handle {
-        let handle = Handle::new(value, right, send, self.lasting.then(|| self.clone()), !self.lasting);
+        let handle = Handle::new(T::facts(), value.cast(), right, send, self.lasting.then(|| self.clone()), !self.lasting);
         if !self.lasting {
             self.holds.borrow_mut().push(Hold::Loan(handle.clone()));
         }
@@ -99,7 +100,7 @@ impl Scope {
 }
 
 impl Drop for Scope {
-    #[inline]
+    #[inline(never)]
     fn drop(&mut self) {
         let holds = take(self.holds.get_mut());
         if self.lasting {
