@@ -14,7 +14,6 @@ import (
 type trait struct {
 	*model.SafeInterface
 	static  bool // 'static is among its supertraits
-	leftOut []model.Omission
 	problem error
 }
 
@@ -144,7 +143,7 @@ func (b *binder) declareTrait(t *trait, it *crate.Item) error {
 		case fn.Body == nil:
 			return because("its method `%s`: %v", member.Name, err)
 		default:
-			t.leftOut = append(t.leftOut, model.Omission{Path: iface.Path + "::" + member.Name, Reason: "it keeps its default: " + err.Error()})
+			b.defaults[iface] = append(b.defaults[iface], model.Omission{Path: iface.Path + "::" + member.Name, Reason: "it keeps its default: " + err.Error()})
 		}
 	}
 	t.SafeInterface = iface

@@ -41,11 +41,13 @@ func Extend(api *model.API, c *crate.Crate, r *resolve.Resolver, t *target.Witne
 		classes:   map[*crate.Item]*class{},
 		byModel:   map[*model.SafeClass]*class{},
 		traits:    map[*crate.Item]*trait{},
+		defaults:  map[*model.SafeInterface][]model.Omission{},
 		closures:  map[string]*model.SafeInterface{},
 		errors:    map[any]*model.SafeError{},
 		types:     map[typeKey]*model.SafeType{},
 		reached:   map[any]bool{},
 		required:  map[*crate.Item]bool{},
+		builders:  map[*crate.Item]bool{},
 		constants: map[diag.Pos]bool{},
 	}
 	for _, constant := range api.Constants {
@@ -82,9 +84,11 @@ type binder struct {
 	classes   map[*crate.Item]*class
 	byModel   map[*model.SafeClass]*class
 	traits    map[*crate.Item]*trait
+	defaults  map[*model.SafeInterface][]model.Omission // methods that foreign code cannot override
 	closures  map[string]*model.SafeInterface
 	errors    map[any]*model.SafeError
 	types     map[typeKey]*model.SafeType
+	builders  map[*crate.Item]bool
 	constants map[diag.Pos]bool // those that the C layer has
 
 	reached   map[any]bool         // the items and parts of the model that have been dealt with

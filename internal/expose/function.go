@@ -94,7 +94,7 @@ func (r *reader) function(s *signature, fn *syntax.Fn, owner *class) error {
 	if err := r.result(s, fn.Result); err != nil {
 		return err
 	}
-	s.chains = s.result.kind == referenceForm && s.result.mut && owner != nil && s.result.elem == owner.form && r.returnsSelf(r.item, owner, 0)
+	s.chains = s.result.kind == referenceForm && s.result.mut && owner != nil && s.result.elem == owner.form && r.returnsSelf(r.item, owner)
 	return nil
 }
 
@@ -172,9 +172,17 @@ func (s *signature) optional() {
 
 // returnsSelf reports whether a fn(&mut self) -> &mut Self is sure to return its
 // receiver, as a builder does, and not some other value of the type.
-func (r *reader) returnsSelf(it *crate.Item, owner *class, depth int) bool {
+func (b *binder) returnsSelf(it *crate.Item, owner *class) bool {
+	if _, known := b.builders[it]; !known {
+		b.builders[it] = false // which ends a cycle
+		b.builders[it] = b.endsInSelf(it, owner)
+	}
+	return b.builders[it]
+}
+
+func (b *binder) endsInSelf(it *crate.Item, owner *class) bool {
 	fn, isFn := it.Decl.(*syntax.Fn)
-	if !isFn || fn.Body == nil || fn.Receiver == nil || !fn.Receiver.Ref || !fn.Receiver.Mut || depth > 8 {
+	if !isFn || fn.Body == nil || fn.Receiver == nil || !fn.Receiver.Ref || !fn.Receiver.Mut {
 		return false
 	}
 	for _, token := range fn.Body.Tokens {
@@ -194,7 +202,7 @@ func (r *reader) returnsSelf(it *crate.Item, owner *class, depth int) bool {
 			}
 			body = e.Args[0]
 		case *syntax.MethodExpr:
-			if next := r.member(owner.item, e.Method.Name); next == nil || !r.returnsSelf(next, owner, depth+1) {
+			if next := b.member(owner.item, e.Method.Name); next == nil || !b.returnsSelf(next, owner) {
 				return false
 			}
 			body = e.X

@@ -197,7 +197,6 @@ func (b *binder) mentionedDecls() map[*model.Decl]bool {
 		}
 		for _, variant := range d.Variants {
 			if variant.Body != nil {
-				visit(&model.Type{Kind: model.Named, Decl: variant.Body})
 				for _, field := range variant.Body.Fields {
 					visit(field.Type)
 				}

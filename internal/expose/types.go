@@ -162,11 +162,9 @@ func (b *binder) reachInterface(iface *model.SafeInterface) {
 			b.reachType(method.Shim.Error.Type)
 		}
 	}
-	for _, t := range b.traits {
-		if t.SafeInterface == iface {
-			b.bound++
-			b.leftOut = append(b.leftOut, t.leftOut...)
-		}
+	if !iface.Closure {
+		b.bound++
+		b.leftOut = append(b.leftOut, b.defaults[iface]...)
 	}
 }
 
