@@ -1,22 +1,20 @@
+// Uses a Rust class, its errors and a callback from C++.
 #include <iostream>
 
 #include "examples/safe_api/inventory.hpp"
 
 int main() {
-  inventory::Inventory stock(3);
+  inventory::Inventory stock(5);
   stock.on_low([](std::string_view item, uint32_t count) {
-    std::cout << "low: " << item << " is down to " << count << "\n";
+    std::cout << "low on " << item << ": " << count << " left\n";
   });
-  stock.add("bolt", 10);
-  stock.add("nut", 4);
+  stock.add("bolts", 8);
+  stock.take("bolts", 6).value();
 
-  const uint32_t left = stock.take("bolt", 8).value();
-  std::cout << left << " bolts left\n";
-
-  const auto nuts = stock.take("nut", 9);
-  if (nuts) return 1;
-  std::cout << "error: " << nuts.error() << "\n";
-  if (const auto shortage = nuts.error().as_Shortage()) stock.add(shortage->item, shortage->missing);
-
+  if (const auto left = stock.take("bolts", 9); !left) {
+    if (const auto shortage = left.error().as_Shortage()) {
+      std::cout << left.error() << " (order " << shortage->missing << " more)\n";
+    }
+  }
   for (const auto &[item, count] : stock.items()) std::cout << item << ": " << count << "\n";
 }
