@@ -189,10 +189,20 @@ func TestPassingByValueUnderQemu(t *testing.T) {
 			p.Run("rustc-for", append([]string{platform.triple, "--crate-type=lib", "--emit=obj", "-Crelocation-model=pic"}, libraryFlags...)...)
 			p.Run("clang-19", "--target="+platform.clang, "-fuse-ld=lld", "-shared", "-nostdlib", "passing.o", "-o", "libpassing.so")
 			root := filepath.Join(*foreignMono, platform.debian)
-			for _, program := range []string{"layout.exe", program} {
-				t.Log(p.Run(platform.qemu, "-L", root, filepath.Join(root, "usr/bin/mono-sgen"), program))
-			}
+			mono := []string{"-L", root, filepath.Join(root, "usr/bin/mono-sgen")}
+			t.Log("layouts:", p.Run(platform.qemu, append(mono, "layout.exe")...))
+			t.Log("calls:", p.Run(platform.qemu, append(mono, program)...))
 			t.Logf("withheld %d of %d: %v", len(withheld), len(awkwardTypes)*len(signatures), withheld)
+
+			// A portable file knows this platform from the host.
+			p.Write("lib.rs", `#[no_mangle] pub unsafe extern "C" fn wrong() -> u32 { 0 }`)
+			p.Write("use.cs", "class Use { static void Main() => Passing.Interop.Native.Wrong(); }")
+			for listed, code := range map[string]int{platform.triple: 0, harness.Host(): 1} {
+				p.generate("--target", listed, "--target", windows64)
+				if result := p.Try(platform.qemu, append(mono, p.compile("use", "passing.cs", "use.cs"))...); result.Code != code {
+					t.Errorf("bindings for %s: exit %d, want %d\n%s", listed, result.Code, code, result.Stderr)
+				}
+			}
 		})
 	}
 }

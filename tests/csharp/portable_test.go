@@ -74,6 +74,19 @@ func TestSymbolChoosesWhereTheyDoNot(t *testing.T) {
 	}
 }
 
+func TestNoSymbolWherePlatformsOnlyWithhold(t *testing.T) {
+	t.Parallel()
+	p := portable(t, "a: f32, b: f32", "all")
+	p.Write("lib.rs", strings.Replace(p.Read("lib.rs"), "system", "C", 1)+` #[no_mangle] pub extern "C" fn take(record: Record) {}`)
+	p.generate("--target", "all")
+	if !strings.Contains(p.Read("port.cs"), "// take is withheld") {
+		t.Error("no platform withholds the function")
+	}
+	if got := p.Run("mono", p.compile("use", "port.cs", "use.cs")); got != "8 8" {
+		t.Errorf("got %q, want 8 8", got)
+	}
+}
+
 func TestUnlistedPlatformIsRefused(t *testing.T) {
 	t.Parallel()
 	p := portable(t, "a: u8, #[cfg(target_arch = \"x86_64\")] b: u64", linux32, mac, "aarch64-unknown-linux-gnu")

@@ -56,7 +56,7 @@ func (g *generator) callbackOf(t *model.Type, at site) *callback {
 }
 
 func (g *generator) delegate(c *callback) {
-	g.item("type " + c.name)
+	g.item(helperKey + c.name)
 	if c.refusal != "" {
 		g.comment(c.name + " is a bare address and no delegate: " + strings.ReplaceAll(c.refusal, "`", "") + ".")
 		warning := diag.Warningf(diag.Pos{}, "the callback `%s` is only an address in C#: %s", c.name, c.refusal)
@@ -99,7 +99,7 @@ func (g *generator) callbackPointer(c *callback) string {
 }
 
 func (g *generator) pointerStruct(c *callback) {
-	g.item("type " + c.pointer)
+	g.item(helperKey + c.pointer)
 	wrap, unwrap := "callback", g.expand("%Marshal.GetDelegateForFunctionPointer<$1>(Address)", c.name)
 	if !c.direct {
 		wrap, unwrap = "_Adapter.Wrap(callback)", "_Adapter.Unwrap(Address)"

@@ -186,7 +186,7 @@ func planCautiously(shape *passing.Shape, isResult bool, convention target.Conve
 	integers := words(shape.Size, shape.Align)
 	float, count := shape.Homogeneous()
 	switch convention {
-	case target.SysV32, target.PowerPC64:
+	case target.SysV32:
 		return integers, true
 	case target.Win32:
 		if isResult && fitsRegister(shape.Size) {
@@ -202,46 +202,9 @@ func planCautiously(shape *passing.Shape, isResult bool, convention target.Conve
 		return integers, shape.Size > 16 || !shape.HasFloat()
 	case target.S390X:
 		return integers, count != 1
+	case target.Wasm32:
+		// It unwraps a lone scalar, and passes all else by address.
+		return integers, len(shape.Leaves) != 1 && shape.Size > shape.Align
 	}
-	// WebAssembly unwraps a lone scalar, and passes all else by address.
-	return integers, len(shape.Leaves) != 1 && shape.Size > shape.Align
-}
-
-// checkFloatStructs returns the reason if a struct of floats of one type is in a
-// place where Mono gives it other registers than Rust does.
-func (g *generator) checkFloatStructs(signature *model.Signature) string {
-	// 32-bit Arm has 16 registers for an f32. An f64 takes an even pair, and an f32
-	// may fill the gap before that. Mono does neither for a struct.
-	var next int64
-	gap := false
-	for i := -1; i < len(signature.Params); i++ {
-		t := valueType(signature, i)
-		if resolved := g.resolve(t); resolved.Kind == model.Pointer || resolved.Kind == model.Primitive && !resolved.Scalar.IsFloat() {
-			continue
-		}
-		shape := g.shapes.Of(t)
-		float, count := shape.Homogeneous()
-		if count == 0 || count > 8 {
-			continue
-		}
-		if shape.Aggregate && g.target.Convention() == target.PowerPC64 {
-			return describe(signature, i) + " is a struct of floats, which Mono passes wrongly on this platform"
-		}
-		if i < 0 || count > 4 {
-			continue
-		}
-		skips := float == model.F64 && next%2 == 1
-		if shape.Aggregate && (skips || gap || next+shape.Size/4 >= 16) && g.target.Convention() == target.AAPCS32 {
-			return describe(signature, i) + " is a struct of floats, which Mono passes wrongly after these other floats on this platform"
-		}
-		switch {
-		case skips:
-			next, gap = next+1+shape.Size/4, true
-		case gap && float == model.F32:
-			gap = false
-		default:
-			next += shape.Size / 4
-		}
-	}
-	return ""
+	return slot{}, false
 }

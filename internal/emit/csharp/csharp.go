@@ -47,6 +47,7 @@ type generator struct {
 	plumbing  bool              // what is being written is the shim's, and not for users
 	builders  []string          // methods that the current constant calls
 	built     int               // how many there have been
+	withheld  map[string]bool   // the keys of the blocks that say so
 	pending   []func()          // writes the helper types, after the crate's own
 }
 
@@ -55,6 +56,7 @@ func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, 
 	g := &generator{
 		api: api, target: t, options: options, diags: diags, shapes: passing.NewShapes(api),
 		access:    "public ",
+		withheld:  map[string]bool{},
 		shadowed:  map[string]bool{},
 		decls:     make(map[*model.Decl]*declaration, len(api.Types)),
 		callbacks: map[*model.Signature]*callback{},
@@ -111,8 +113,11 @@ func (g *generator) header() {
 	}
 }
 
-// libraryKey is the block after which a portable file checks its platform.
-const libraryKey = "library"
+// Keys of blocks that a portable file looks for.
+const (
+	libraryKey = "library" // the platform is checked after it
+	helperKey  = "helper " // starts the key of a type that is there only if it is used
+)
 
 func (g *generator) nativeClass() {
 	g.begin(libraryKey)
@@ -168,7 +173,7 @@ func (g *generator) helper(key, name string, write func(name string)) string {
 	name = g.types.Claim(g.options.CSharpClass + name)
 	g.helpers[key] = name
 	g.pending = append(g.pending, func() {
-		g.item("type " + name)
+		g.item(helperKey + name)
 		write(name)
 	})
 	return name
@@ -183,6 +188,7 @@ func (g *generator) omissions() {
 
 // withhold says in the file and to the user that C# does not get item.
 func (g *generator) withhold(item *model.Item, reason, help string) {
+	g.withheld[g.starts[len(g.starts)-1].key] = true
 	g.comment(item.Name + " is withheld: " + strings.ReplaceAll(reason, "`", "") + ".")
 	g.diags.Add(diag.Warningf(item.Pos, "`%s` is withheld from C#: %s", item.Name, reason).WithHelp("%s", help))
 }

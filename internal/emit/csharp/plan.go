@@ -89,6 +89,9 @@ func (g *generator) planCall(signature *model.Signature) (*plan, string) {
 	if signature.Variadic {
 		return nil, "a delegate cannot be variadic"
 	}
+	if reason := g.monoFault(signature); reason != "" {
+		return nil, reason
+	}
 	p := &plan{slots: make([]slot, len(signature.Params))}
 	var unsettled []int // parameters, and -1 for the result
 	for i := -1; i < len(signature.Params); i++ {
@@ -106,9 +109,6 @@ func (g *generator) planCall(signature *model.Signature) (*plan, string) {
 		if reason := g.planForConvention(p, signature, unsettled); reason != "" {
 			return nil, reason
 		}
-	}
-	if reason := g.checkFloatStructs(signature); reason != "" {
-		return nil, reason
 	}
 	if p.result.route == viaBuffer {
 		p.slots = slices.Insert(p.slots, 0, p.result)

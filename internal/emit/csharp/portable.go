@@ -3,16 +3,15 @@ package csharp
 import (
 	"bytes"
 	"slices"
-	"strconv"
 	"strings"
 
 	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/target"
 )
 
-// Portable returns one file for all the targets. If they differ in anything, it
-// must be compiled with the symbol of one of them. Either way the class refuses
-// to start on a platform for which the compiled text is not right.
+// Portable returns one file for all the targets. If they differ in more than what
+// they withhold, it must be compiled with the symbol of one of them. Either way
+// the class refuses to start on a platform for which the compiled text is not right.
 func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, _ *emit.Options) []byte {
 	// A variant is one text, and the targets that have it.
 	var variants []*generator
@@ -30,12 +29,15 @@ func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, _
 	blocks := make([][]emit.Block, len(variants))
 	for i, g := range variants {
 		blocks[i] = g.blocks()
+	}
+	fallback := fullest(variants, blocks)
+	for i, g := range variants {
 		at := slices.IndexFunc(blocks[i], func(b emit.Block) bool { return b.Key == libraryKey })
 		blocks[i] = slices.Insert(blocks[i], at+1, g.platformCheck(served[i])...)
 	}
 	var file code
 	if len(variants) > 1 {
-		writeSelection(&file, served)
+		writeSelection(&file, served, fallback)
 	}
 	var open []int // the variants that the current #if is for
 	for _, block := range emit.Merge(blocks) {
@@ -61,7 +63,7 @@ func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, _
 }
 
 // writeSelection turns the user's symbol into one for its variant.
-func writeSelection(file *code, served [][]*target.Target) {
+func writeSelection(file *code, served [][]*target.Target, fallback int) {
 	var all []string
 	directive := "#if "
 	for _, targets := range served {
@@ -74,7 +76,11 @@ func writeSelection(file *code, served [][]*target.Target) {
 		all, directive = append(all, symbols...), "#elif "
 	}
 	file.line("#else")
-	file.line("#error These bindings differ by platform. Define one of ", strings.Join(all, ", "), ".")
+	if fallback >= 0 {
+		file.line("#define LIKE_", tripleSymbol(served[fallback][0]))
+	} else {
+		file.line("#error These bindings differ by platform. Define one of ", strings.Join(all, ", "), ".")
+	}
 	file.line("#endif")
 	file.line()
 }
@@ -83,82 +89,31 @@ func tripleSymbol(t *target.Target) string {
 	return strings.ToUpper(strings.NewReplacer("-", "_", ".", "_").Replace(t.Triple))
 }
 
-// platformCheck returns a static constructor that throws unless the program runs
-// on one of the targets.
-func (g *generator) platformCheck(targets []*target.Target) []emit.Block {
-	check := *g
-	check.code = code{depth: 2}
-	var tests, triples []string
-	for _, t := range targets {
-		triples = append(triples, t.Triple)
-		// No runtime runs without a system.
-		if systems := runtimeSystems(t.OS.Name); systems != nil {
-			test := "runsOn(" + quote(runtimeCPU(t.CPU.Name)) + ", " + decimal(t.CPU.PointerSize) + ", " +
-				strconv.FormatBool(!t.CPU.BigEndian) + `, "` + strings.Join(systems, `", "`) + `")`
-			if !slices.Contains(tests, test) {
-				tests = append(tests, test)
+// fullest returns the variant from which all others differ only in lacking some
+// of its blocks and withholding functions, or -1. It can do without a symbol.
+func fullest(variants []*generator, blocks [][]emit.Block) int {
+	best := 0
+	for i, g := range variants {
+		if len(g.withheld) < len(variants[best].withheld) {
+			best = i
+		}
+	}
+	texts := make(map[string]string, len(blocks[best]))
+	for _, block := range blocks[best] {
+		texts[block.Key] = block.Text
+	}
+	for i, g := range variants {
+		keys := make(map[string]bool, len(blocks[i]))
+		for _, block := range blocks[i] {
+			if keys[block.Key] = true; texts[block.Key] != block.Text && !g.withheld[block.Key] {
+				return -1
+			}
+		}
+		for _, block := range blocks[best] {
+			if !keys[block.Key] && !strings.HasPrefix(block.Key, helperKey) {
+				return -1
 			}
 		}
 	}
-	check.item("platform check")
-	check.line("static ", g.class, "()")
-	check.open()
-	for _, test := range tests {
-		check.guard(test, "return;")
-	}
-	check.line("throw new ", g.system("PlatformNotSupportedException"), "(", quote("These bindings were compiled for "+strings.Join(triples, ", ")+"."), ");")
-	check.close()
-	check.item("platform test")
-	// The name is in camel case, so that it is none of the crate's.
-	check.write(`
-private static bool runsOn(string cpu, int pointerSize, bool littleEndian, params string[] systems)
-{
-    if (%IntPtr.Size != pointerSize || %BitConverter.IsLittleEndian != littleEndian)
-        return false;
-    // Mono says X64 for each 64-bit CPU that it has no name for.
-    string actual = %RuntimeInformation.ProcessArchitecture.ToString();
-    bool unnamed = actual == "X64" && cpu != "Arm64" && %Type.GetType("Mono.Runtime") != null;
-    if (actual != cpu && !unnamed)
-        return false;
-    foreach (string system in systems)
-        if (%RuntimeInformation.IsOSPlatform(%OSPlatform.Create(system)))
-            return true;
-    return false;
-}`)
-	return check.blocks()
-}
-
-// runtimeCPU returns the name of an architecture in .NET's enum of them.
-func runtimeCPU(name string) string {
-	switch name {
-	case "x86_64":
-		return "X64"
-	case "aarch64":
-		return "Arm64"
-	case "riscv64":
-		return "RiscV64"
-	case "powerpc64":
-		return "Ppc64le"
-	case "wasm32":
-		return "Wasm"
-	}
-	return strings.ToUpper(name[:1]) + name[1:]
-}
-
-// runtimeSystems returns what the runtimes call an operating system. Mono knows
-// Android and iOS only as their desktop relatives.
-func runtimeSystems(name string) []string {
-	switch name {
-	case "none":
-		return nil
-	case "macos":
-		return []string{"OSX"}
-	case "ios":
-		return []string{"IOS", "OSX"}
-	case "android":
-		return []string{"ANDROID", "LINUX"}
-	case "unknown":
-		return []string{"BROWSER", "WEBASSEMBLY"}
-	}
-	return []string{strings.ToUpper(name)}
+	return best
 }
