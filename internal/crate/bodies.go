@@ -9,9 +9,17 @@ import (
 // exporters is the names of the macros whose output may export a symbol.
 type exporters struct {
 	names    map[string]bool
-	unsorted []*macroDef // not looked at yet
-	others   []*macroDef // that export nothing, unless through a macro still to come
+	unsorted []candidate // not looked at yet
+	others   []candidate // that export nothing, unless through a macro still to come
 }
+
+// candidate is a macro's definition, or an import that may rename a macro.
+type candidate struct {
+	name, original string
+	rules          []syntax.Token
+}
+
+func (e *exporters) add(c candidate) { e.unsorted = append(e.unsorted, c) }
 
 func (e *exporters) has(name string) bool { return e.names[name] }
 
@@ -27,7 +35,7 @@ func (e *exporters) update() {
 	for pass := 0; len(candidates) > 0; pass++ {
 		known := len(e.names)
 		for _, m := range candidates {
-			if !e.mayExport(m.rules) {
+			if !e.mayExport(m.rules) && !e.has(m.original) {
 				e.others = append(e.others, m)
 			} else if e.names == nil {
 				e.names = map[string]bool{m.name: true}
@@ -124,7 +132,7 @@ func (p *place) walkOutline(owner *Item, outline *syntax.Outline) {
 	}
 }
 
-// mayDeclare reports whether a macro that stands as a statement is worth expanding; most are only code.
+// mayDeclare reports whether a macro in a body is worth expanding; most are only code.
 func (p *place) mayDeclare(owner *Item, call *syntax.MacroCall) bool {
 	exporters := &p.scope.Crate.world.exporters
 	exporters.update()

@@ -70,7 +70,7 @@ func (x *expansion) value(b builtin, call *syntax.MacroCall) (syntax.Expr, *diag
 	var err *diag.Diagnostic
 	switch b {
 	case matchesMacro:
-		return syntax.ParseMatchTest(call.Args, x.context(call))
+		return syntax.ParseMatchTest(call.Args, x.context(pos))
 	case envMacro, optionEnvMacro:
 		return x.env(call, b == optionEnvMacro)
 	case concatMacro:

@@ -191,6 +191,7 @@ func TestExportsInBodies(t *testing.T) {
 		{"fn a() { struct Skipped; } fn b() { struct Kept; println!(); f(|| if x { #[no_mangle] fn c() { #[no_mangle] static D: u8 = 0; } }); } struct E;", "a b Kept c! D! E"},
 		{"const _: () = { #[cfg(windows)] { #[no_mangle] fn a() {} } #[no_mangle] fn b() {} };", "b!"},
 		{export + "macro_rules! o { () => { e!(b); } } fn a() { let x = 1; o!(); }", "a b!"},
+		{export + "use e as r; macro_rules! v { () => {{ r!(b); 1 }} } fn a() { let x = f(v!()); #[cfg(windows)] let y = v!(); }", "a b!"},
 		{"fn a() { " + export + "e!(b) }", "a b!"},
 		{"const _: () = { dep::e!(b); }; § dep.rs #[macro_export] " + export, "b!"},
 	})

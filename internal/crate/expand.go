@@ -14,7 +14,8 @@ type expansion struct {
 	scope *Scope
 	order order
 	depth int
-	unset string // the variable that an env! has missed
+	unset string                     // the variable that an env! has missed
+	local map[*syntax.Item]*macroDef // defined in the blocks being parsed
 }
 
 // expansionKey has the scope and item because one file can be several modules.
@@ -31,7 +32,11 @@ func (it *Item) expansion(scope *Scope) *expansion {
 
 // Expr parses one of the item's initialisers or bodies, with cfg applied.
 func (it *Item) Expr(d *syntax.Deferred) (syntax.Expr, *diag.Diagnostic) {
-	return d.Expr(it.Scope.Crate.enabled)
+	// Most initialisers are one literal.
+	if len(d.Tokens) == 1 && d.Tokens[0].Kind().IsLiteral() {
+		return d.Expr(syntax.Context{})
+	}
+	return d.Expr(it.expansion(it.Scope).context(it.Pos))
 }
 
 // ExpandType expands a macro call that stands as a type in the item.
@@ -64,8 +69,41 @@ func remembered[T any](key expansionKey, expand func(*expansion, *syntax.MacroCa
 	return result, err
 }
 
-func (x *expansion) context(call *syntax.MacroCall) syntax.Context {
-	return syntax.Context{At: call.Path.Pos, Cfg: x.scope.Crate.enabled, Depth: x.depth}
+func (x *expansion) context(at diag.Pos) syntax.Context {
+	return syntax.Context{At: at, Cfg: x.scope.Crate.enabled, Depth: x.depth, Statement: x.statement}
+}
+
+// statement is syntax.Context.Statement.
+func (x *expansion) statement(call *syntax.MacroCall, local []*syntax.Item) ([]syntax.Token, bool, *diag.Diagnostic) {
+	w, pos := x.scope.Crate.world, call.Path.Pos
+	m := x.find(call)
+	for _, item := range local {
+		if item.Name == call.Path.Ident() {
+			if x.local[item] == nil {
+				if x.local == nil {
+					x.local = map[*syntax.Item]*macroDef{}
+				}
+				x.local[item] = &macroDef{name: item.Name, pos: item.Pos, rules: item.Decl.(*syntax.MacroRules).Rules}
+			}
+			m = callee{defined: x.local[item]}
+		}
+	}
+	if err := w.expander.Charge(pos, itemCost+len(local)); err != nil {
+		return nil, false, err
+	}
+	if m.defined == nil {
+		if m.builtin != cfgIfMacro && m.builtin != cfgSelectMacro && m.builtin != pasteMacro {
+			return nil, false, nil
+		}
+		tokens, err := x.tokens(m, call)
+		return tokens, true, err
+	}
+	compiled, err := m.defined.compile()
+	if err != nil {
+		return nil, false, err
+	}
+	tokens, err := w.expander.ExpandStatements(compiled, pos, call.Args)
+	return tokens, true, err
 }
 
 func (x *expansion) find(call *syntax.MacroCall) callee {
@@ -77,7 +115,7 @@ func (x *expansion) typ(call *syntax.MacroCall) (syntax.Type, *diag.Diagnostic) 
 	if err != nil {
 		return nil, err
 	}
-	return syntax.ParseTypeIn(tokens, x.context(call))
+	return syntax.ParseTypeIn(slices.Clone(tokens), x.context(call.Path.Pos))
 }
 
 func (x *expansion) expr(call *syntax.MacroCall) (syntax.Expr, *diag.Diagnostic) {
@@ -92,7 +130,8 @@ func (x *expansion) expr(call *syntax.MacroCall) (syntax.Expr, *diag.Diagnostic)
 	if err != nil {
 		return nil, err
 	}
-	return syntax.ParseExprIn(tokens, x.context(call))
+	// A statement macro in the output is expanded while that is parsed.
+	return syntax.ParseExprIn(slices.Clone(tokens), x.context(call.Path.Pos))
 }
 
 // enter holds a call to the limits.
@@ -145,56 +184,9 @@ func (x *expansion) tokens(m callee, call *syntax.MacroCall) ([]syntax.Token, *d
 }
 
 func (w *world) expand(m *macroDef, pos diag.Pos, args []syntax.Token) ([]syntax.Token, *diag.Diagnostic) {
-	if m.compiled == nil {
-		var err *diag.Diagnostic
-		if m.compiled, err = macro.Compile(m.name, m.pos, m.rules); err != nil {
-			return nil, err
-		}
+	compiled, err := m.compile()
+	if err != nil {
+		return nil, err
 	}
-	return w.expander.Expand(m.compiled, pos, args)
-}
-
-// computeAttrs replaces the macro calls in attributes' values by their text.
-func (it *Item) computeAttrs() {
-	if it.Module != nil {
-		return // its documentation, often a whole README, is not bound
-	}
-	needed := false
-	compute := func(attrs syntax.Attrs) (syntax.Attrs, bool) {
-		if !slices.ContainsFunc(attrs, func(a syntax.Attr) bool { return a.Computed() }) {
-			return attrs, true
-		}
-		attrs, needed = slices.Clone(attrs), true
-		for i := range attrs {
-			if a := &attrs[i]; a.Computed() {
-				it.computeAttr(a)
-			}
-		}
-		return attrs, true
-	}
-	attrs, _ := compute(it.Attrs)
-	if computed := rewriteAttrs(it.Item, attrs, compute); needed {
-		it.Item = computed
-	}
-}
-
-func (it *Item) computeAttr(a *syntax.Attr) {
-	c := it.Scope.Crate
-	if a.Name != "doc" && a.Name != "export_name" && a.Name != "link_name" && a.Name != "deprecated" {
-		return
-	}
-	x := it.expansion(it.Scope)
-	value, err := syntax.ParseExprIn(a.Args, syntax.Context{At: a.Pos, Cfg: c.enabled})
-	var text string
-	if err == nil {
-		text, err = x.text(value)
-	}
-	switch {
-	case err == nil:
-		a.Args = []syntax.Token{a.Args[0].Made(syntax.TextLit, text)}
-	case err == c.world.expander.Exceeded():
-		c.report(err)
-	case a.Name == "export_name":
-		c.report(err.WithNote(it.Pos, "it is needed for the symbol of `%s`", it.Name))
-	}
+	return w.expander.Expand(compiled, pos, args)
 }

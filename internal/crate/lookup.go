@@ -29,7 +29,10 @@ func (s *Scope) Lookup(path *syntax.Path, ns Namespace) Resolution {
 	case primitive && (d == nil || len(d.external) == 3 && d.external[0] == "std" && d.external[1] == first):
 		return Resolution{Primitive: first, Rest: path.Segments[1:]}
 	case d == nil:
-		s.explainMissing()
+		// A lone name among values is often only asked about: in a pattern it may be a new variable.
+		if ns == Types || len(path.Segments) > 1 {
+			s.explainMissing()
+		}
 		return Resolution{Missing: path.Segments[used].Name}
 	}
 	r := s.Crate.world.read(d).resolution()

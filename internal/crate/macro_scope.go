@@ -18,6 +18,13 @@ type macroDef struct {
 	compiled *macro.Macro // when it is first called
 }
 
+func (m *macroDef) compile() (_ *macro.Macro, err *diag.Diagnostic) {
+	if m.compiled == nil {
+		m.compiled, err = macro.Compile(m.name, m.pos, m.rules)
+	}
+	return m.compiled, err
+}
+
 // callee is the macro that a call means: defined, built in, or, if neither, unknown.
 type callee struct {
 	defined *macroDef
@@ -44,7 +51,7 @@ func (p *place) defineMacro(item *syntax.Item, decl *syntax.MacroRules) {
 	if item.Attrs.Has("macro_export") {
 		c.Root.bind(m.name, 1<<Macros, nil).known = &definition{macro: m}
 	}
-	c.world.exporters.unsorted = append(c.world.exporters.unsorted, m)
+	c.world.exporters.add(candidate{name: m.name, rules: m.rules})
 }
 
 // countUpTo returns how many of the sorted definitions stand at or before a place.

@@ -192,6 +192,9 @@ func (p *place) use(item *syntax.Item, decl *syntax.Use) {
 			p.scope.globs.list = append(p.scope.globs.list, &glob{scope: p.scope, from: im, visible: visible})
 			continue
 		}
+		if original := im.Path.Last().Name; original != im.Name {
+			p.scope.Crate.world.exporters.add(candidate{name: im.Name, original: original})
+		}
 		spaces := allNamespaces
 		if im.TypeOnly {
 			spaces = 1 << Types

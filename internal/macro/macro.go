@@ -3,6 +3,8 @@
 package macro
 
 import (
+	"slices"
+
 	"rules_rust_ffi/internal/diag"
 	"rules_rust_ffi/internal/syntax"
 )
@@ -76,7 +78,8 @@ type Expander struct {
 	matcher
 	input, output builder
 	indexes       []int32 // of the repetitions being written, outermost first
-	renamed       int     // local variables so far
+	splicing      bool
+	renamed       int // local variables so far
 }
 
 // Credit raises the allowance for a source file of the given size.
@@ -108,6 +111,22 @@ func (e *Expander) overdrawn() bool { return e.spent/stepsPerToken > BaseAllowan
 
 // Expand returns the output of a call at pos. It is valid until the next call of Expand.
 func (e *Expander) Expand(m *Macro, pos diag.Pos, args []syntax.Token) ([]syntax.Token, *diag.Diagnostic) {
+	e.splicing = false
+	return e.expand(m, pos, args)
+}
+
+// ExpandStatements is Expand for output that becomes part of a block, from
+// which the macro's own variables must be hidden. The result is the caller's.
+func (e *Expander) ExpandStatements(m *Macro, pos diag.Pos, args []syntax.Token) ([]syntax.Token, *diag.Diagnostic) {
+	e.splicing = true
+	tokens, err := e.expand(m, pos, args)
+	if err != nil {
+		return nil, err
+	}
+	return e.Unfold(pos, slices.Clone(tokens))
+}
+
+func (e *Expander) expand(m *Macro, pos diag.Pos, args []syntax.Token) ([]syntax.Token, *diag.Diagnostic) {
 	if err := e.Charge(pos, 1+len(args)/stepsPerToken); err != nil {
 		return nil, err
 	}

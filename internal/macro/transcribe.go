@@ -108,6 +108,9 @@ func (e *Expander) transcribe(m *Macro, r *rule, pos diag.Pos, args []syntax.Tok
 		r.template = t
 	}
 	t := transcriber{Expander: e, pattern: &r.pattern, args: args, clashes: clashes(r.template.locals, args)}
+	if e.splicing {
+		t.clashes = r.template.locals
+	}
 	e.output.reset()
 	e.indexes = e.indexes[:0]
 	t.write(r.template.pieces)

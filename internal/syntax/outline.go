@@ -11,7 +11,7 @@ import (
 type Outline struct {
 	Attrs       Attrs    // of the statement that holds the block
 	Open, Close diag.Pos // the opening brace, and just after the closing one
-	Items       []*Item  // macro calls that stand as statements included
+	Items       []*Item  // macro calls in statements and expressions included
 	Blocks      []*Outline
 }
 
@@ -28,6 +28,7 @@ func (p *parser) outline(o *Outline) {
 	p.innerAttrs(nil)
 	for p.more() {
 		p.conditional = false
+		start := p.pos()
 		attrs := p.outerAttrs()
 		if p.atItem() || p.atMacroStatement() {
 			if item := p.itemAfter(attrs); item != nil {
@@ -35,9 +36,10 @@ func (p *parser) outline(o *Outline) {
 			}
 			continue
 		}
+		statement := Item{End: start, Attrs: attrs, Conditional: p.conditional}
 		for p.more() {
 			kind := p.kind()
-			p.outlineTree(o, attrs)
+			p.outlineTree(o, &statement)
 			if kind == Semi || startsBlock(kind) && p.kind() != KwElse {
 				break
 			}
@@ -54,16 +56,21 @@ func (p *parser) atMacroStatement() bool {
 	return p.peek(n) == OpenBrace || after == Semi || after == EOF || after.IsClose()
 }
 
-// outlineTree passes one token tree, and adds the blocks in it to o.
-func (p *parser) outlineTree(o *Outline, attrs Attrs) {
+// outlineTree passes one token tree, and adds the blocks and macro calls in it
+// to o. A call becomes a copy of statement, whose End is a place where items may stand.
+func (p *parser) outlineTree(o *Outline, statement *Item) {
 	p.enter()
 	switch kind := p.kind(); {
 	case kind.IsSkipped():
-		unfolded(p, func() bool { p.outlineTree(o, attrs); return true })
-	case !kind.IsOpen(), p.peek(-1) == Not && p.peek(-2).IsIdent():
+		unfolded(p, func() bool { p.outlineTree(o, statement); return true })
+	case p.peek(-1) != PathSep && (kind != PathSep || !p.peek(-1).IsWord()) && p.atMacroCall():
+		call := *statement
+		call.Pos, call.Decl = p.pos(), p.macroCall(p.path(exprPath))
+		o.Items = append(o.Items, &call)
+	case !kind.IsOpen():
 		p.tree()
 	case kind == OpenBrace:
-		block := Outline{Attrs: attrs, Open: p.next().Pos()}
+		block := Outline{Attrs: statement.Attrs, Open: p.next().Pos()}
 		p.outline(&block)
 		if block.Close = p.next().End(); len(block.Items)+len(block.Blocks) > 0 {
 			found := block
@@ -71,7 +78,7 @@ func (p *parser) outlineTree(o *Outline, attrs Attrs) {
 		}
 	default:
 		for p.i++; p.more(); {
-			p.outlineTree(o, attrs)
+			p.outlineTree(o, statement)
 		}
 		p.i++
 	}

@@ -54,12 +54,12 @@ func (d *Deferred) Items() (items []*Item, err *diag.Diagnostic) {
 }
 
 // Expr parses the initialiser or body.
-func (d *Deferred) Expr(cfg Cfg) (x Expr, err *diag.Diagnostic) {
+func (d *Deferred) Expr(c Context) (x Expr, err *diag.Diagnostic) {
 	if x := d.parsed.Load(); x != nil {
 		return *x, nil
 	}
 	shared := false
-	err = parseOutput(cursor{tokens: d.Tokens, Context: Context{Cfg: cfg}, lasting: true}, func(p *parser) {
+	err = parseOutput(cursor{tokens: d.Tokens, Context: c, lasting: true}, func(p *parser) {
 		x = p.expr()
 		shared = !p.conditional && p.i == len(p.tokens)
 	})

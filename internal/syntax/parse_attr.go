@@ -1,7 +1,7 @@
 package syntax
 
 // Postponed is the name of a made-up macro. It stands for a type or expression
-// that has a cfg inside and was parsed before the target was known; its
+// that has a cfg or a statement macro inside and was parsed before the target was known; its
 // arguments are that type or expression.
 const Postponed = "{postponed}"
 

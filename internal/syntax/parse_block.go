@@ -77,7 +77,9 @@ func (p *parser) block() *Block {
 		return fragment(p, p.block)
 	default:
 		p.expect(OpenBrace)
+		outer := len(p.localMacros)
 		p.statements(block)
+		p.localMacros = p.localMacros[:outer]
 		p.expect(CloseBrace)
 	}
 	return block
@@ -138,15 +140,50 @@ func (p *parser) statements(block *Block) {
 			// Items keep their attributes, and cfg is applied when the block is entered.
 			if item := p.itemAfter(attrs); item != nil {
 				block.Items = append(block.Items, item)
+				if _, ok := item.Decl.(*MacroRules); ok && p.decide(item.Attrs) {
+					p.localMacros = append(p.localMacros, item)
+				}
 			}
 			continue
 		}
-		into := block
 		if !p.decide(attrs) {
-			into = new(Block)
+			p.statement(new(Block))
+		} else if !p.splice(block) {
+			p.statement(block)
 		}
-		p.statement(into)
 	}
+}
+
+// splice parses the output of the statement macro that stands here, if one does, in its place.
+func (p *parser) splice(block *Block) bool {
+	start := p.i
+	if !p.atMacroStatement() {
+		return false
+	}
+	call := p.macroCall(p.path(exprPath))
+	if !p.more() || p.Statement == nil { // the block's value declares nothing that is used
+		p.undecided = p.undecided || p.more()
+		p.i = start
+		return false
+	}
+	p.conditional = true
+	tokens, ok, err := p.Statement(call, p.localMacros)
+	if err != nil {
+		panic(failure{err})
+	}
+	if !ok {
+		p.i = start
+		return false
+	}
+	p.enter()
+	p.Depth++
+	outer, i, lasting := p.tokens, p.i, p.lasting
+	p.tokens, p.i, p.lasting = tokens, 0, true
+	p.statements(block)
+	p.tokens, p.i, p.lasting = outer, i, lasting
+	p.Depth--
+	p.leave()
+	return true
 }
 
 // settleTail makes a statement of what was the block's last expression.

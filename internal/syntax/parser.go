@@ -15,6 +15,11 @@ type Context struct {
 	At    diag.Pos // where to report an error if there are no tokens
 	Cfg   Cfg
 	Depth int // for the macro calls in the output
+
+	// Statement expands a macro call that stands as a statement, since what it
+	// declares belongs to the block around it. local is the macros that the
+	// enclosing blocks have defined so far. If ok is false, the call stays.
+	Statement func(call *MacroCall, local []*Item) (tokens []Token, ok bool, err *diag.Diagnostic)
 }
 
 // parser is a recursive-descent parser. It fails by panicking with a failure.
@@ -29,13 +34,14 @@ type cursor struct {
 	i      int
 	Context
 
+	localMacros   []*Item
 	depth         int
 	importedNames int
 	height        int  // of the tallest chain of operators in the current operand
 	lasting       bool // tokens outlive the parse, so the tree may point into them
 	shallow       bool // only the end is wanted, so brackets are not entered
 	conditional   bool // the current item needs cfg applied
-	undecided     bool // a cfg was met with no Cfg to decide it
+	undecided     bool // a cfg or a statement macro was met, with no Context to decide it
 }
 
 type slabs struct {

@@ -280,7 +280,7 @@ func parseAll(t *testing.T, items []*Item, text string) {
 			}
 		}
 		if body != nil {
-			_, err := body.Expr(nil)
+			_, err := body.Expr(Context{})
 			checkPlace(t, err, text)
 			_, err = ParseOutline(body.Tokens)
 			checkPlace(t, err, text)

@@ -57,7 +57,7 @@ func parseBodies(t *testing.T, items []*syntax.Item) (count int) {
 			continue
 		}
 		count++
-		if _, err := body.Expr(nil); err != nil {
+		if _, err := body.Expr(syntax.Context{}); err != nil {
 			t.Error(err)
 		}
 		if _, err := syntax.ParseOutline(body.Tokens); err != nil {
