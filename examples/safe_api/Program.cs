@@ -1,3 +1,5 @@
+// Uses a Rust class, its errors and a callback from C#.
+
 using System;
 using Inventory.Interop;
 
@@ -5,19 +7,19 @@ static class Program
 {
     static void Main()
     {
-        using (var stock = new Inventory.Interop.Inventory(threshold: 3))
+        using (var stock = new Inventory.Interop.Inventory(threshold: 5))
         {
             stock.OnLow((item, count) => Console.WriteLine($"low on {item}: {count} left"));
-            stock.Add("bolts", 10);
-            stock.Add("nuts", 4);
-            stock.Take("bolts", 8);
+            stock.Add("bolts", 8);
+            stock.Take("bolts", 6);
             try
             {
-                stock.Take("nuts", 6);
+                stock.Take("bolts", 9);
             }
             catch (StockErrorException error) when (error.Value is StockError.Shortage)
             {
-                Console.WriteLine(error.Message);
+                var shortage = (StockError.Shortage)error.Value;
+                Console.WriteLine($"{error.Message} (order {shortage.Missing} more)");
             }
             foreach (var entry in stock.Items())
                 Console.WriteLine($"{entry.Item1}: {entry.Item2}");

@@ -110,6 +110,17 @@ class Use { static void Main() => System.Console.Write(Native.Swap(Native.One).X
 	}
 }
 
+func TestCrateWhoseNameStartsWithLib(t *testing.T) {
+	t.Parallel()
+	p := newProject(t, "libz")
+	p.Write("lib.rs", `#[no_mangle] pub extern "C" fn one() -> u8 { 1 } #[no_mangle] pub static TWO: u8 = 2;`)
+	p.generate()
+	p.buildLibrary("libz")
+	p.Write("use.cs", `using Libz.Interop;
+class Use { static int Main() { Check.Equal(Native.One() + Native.Two, 3); return Check.Finish(); } }`)
+	p.runEverywhere(p.compile("use", p.bindings(), "use.cs", testdata("Check.cs")))
+}
+
 func TestFlags(t *testing.T) {
 	t.Parallel()
 	p := newProject(t, "access")

@@ -6,7 +6,6 @@
 package csharp
 
 import (
-	"cmp"
 	"strings"
 
 	"rules_rust_ffi/internal/diag"
@@ -149,7 +148,16 @@ func (g *generator) nativeClass() {
 	g.close()
 }
 
-func (g *generator) libraryName() string { return cmp.Or(g.options.CSharpLibrary, g.api.Crate) }
+func (g *generator) libraryName() string {
+	switch {
+	case g.options.CSharpLibrary != "":
+		return g.options.CSharpLibrary
+	case strings.HasPrefix(g.api.Crate, "lib") && !g.target.Cfg("windows", ""):
+		// The file is liblibx.so, and Mono adds no lib to a name that starts so.
+		return "lib" + g.api.Crate
+	}
+	return g.api.Crate
+}
 
 // helperTypes writes the helper types, each of which may call for more.
 func (g *generator) helperTypes() {
