@@ -83,7 +83,7 @@ func (l library) root(crateName string) (string, error) {
 	srcs := l.file.strings(l.attr("srcs"))
 	slices.Sort(srcs)
 	srcs = slices.Compact(srcs)
-	if len(srcs) == 1 {
+	if len(srcs) == 1 && srcs[0] != unknown {
 		return l.sourcePath(srcs[0])
 	}
 	slices.SortStableFunc(srcs, func(a, b string) int { return strings.Count(a, "/") - strings.Count(b, "/") })

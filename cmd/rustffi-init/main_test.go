@@ -104,6 +104,8 @@ func TestFindsTheRoot(t *testing.T) {
 		{"src/lib.rs", `rust_library(name = "a", srcs = glob(include = ["**/*.rs"], exclude = ["lib.rs"]))`},
 		{"z/z/lib.rs", `rust_library(name = "a", srcs = glob(["*/**/*.rs"]))`},
 		{"src/lib.rs", "DIR = 'src/'\nSRCS = [DIR + 'lib.rs']\nSRCS = SRCS + ['other.rs']\nrust_library(name = 'a', srcs = SRCS)"},
+		{"src/lib.rs", "SRCS = ['other.rs']\nSRCS += ['src/lib.rs']\nrust_library(name = 'a', srcs = SRCS)"},
+		{"src/lib.rs", `rust_library(name = "a", srcs = ["src/lib.rs"] + LOADED, crate_features = LOADED)`},
 		{"src/lib.rs", `rust_library(name = "a", srcs = ["other.rs"] + select({":c": ["src/lib.rs"]}))`},
 	} {
 		tree := files{"BUILD": c.text, "lib.rs": "", "other.rs": "", "sub/BUILD": "", "sub/lib.rs": "", c.root: export}
@@ -130,6 +132,7 @@ func TestUntouchedFiles(t *testing.T) {
 		{"BUILD", "rust_library(name='a', srcs=['gone.rs'])", "--", exitFailed, "gone.rs"},
 		{"BUILD", "rust_library(name='a', srcs=['broken.rs'])", "--", exitFailed, "broken.rs:1:"},
 		{"BUILD", "rust_library(name='a', srcs=LOADED)", "--", exitFailed, "no root file"},
+		{"BUILD", "rust_library(name='a', srcs=['broken.rs'] + LOADED)", "--", exitFailed, "no root file"},
 		{"BUILD", "S = [S]\nrust_library(name='a', srcs=S)", "--", exitFailed, "no root file"},
 		{"BUILD", "rust_library(name='a', srcs=['//b:lib.rs'])", "--", exitFailed, "another package"},
 	} {

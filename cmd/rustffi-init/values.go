@@ -5,6 +5,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/bazelbuild/buildtools/build"
 	"github.com/bmatcuk/doublestar/v4"
@@ -23,34 +24,41 @@ func (f *buildFile) text(expr build.Expr) string {
 	return ""
 }
 
-// strings lists every string that an expression can hold, as far as the file
-// itself shows: it follows variables, sums and globs, and takes all branches of a select.
+// unknown stands for a value that the file does not show, such as a loaded one.
+const unknown = ""
+
+// strings lists every string that an expression can hold. It follows
+// variables, sums and globs, and takes all branches of a select.
 func (f *buildFile) strings(expr build.Expr) (values []string) {
 	if text := f.text(expr); text != "" {
 		return []string{text}
 	}
 	switch expr := f.resolve(expr).(type) {
+	case nil:
+		return nil
 	case *build.ListExpr:
 		for _, element := range expr.List {
 			values = append(values, f.strings(element)...)
 		}
-	case *build.BinaryExpr:
-		if expr.Op == "+" {
-			values = append(f.strings(expr.X), f.strings(expr.Y)...)
-		}
+		return values
 	case *build.DictExpr:
 		for _, entry := range expr.List {
 			values = append(values, f.strings(entry.Value)...)
 		}
+		return values
+	case *build.BinaryExpr:
+		if expr.Op == "+" {
+			return append(f.strings(expr.X), f.strings(expr.Y)...)
+		}
 	case *build.CallExpr:
 		switch call := build.NewRule(expr); call.Kind() {
 		case "select":
-			values = f.strings(argument(call, 0, "x"))
+			return f.strings(argument(call, 0, "x"))
 		case "glob":
-			values = f.glob(f.strings(argument(call, 0, "include")), f.strings(argument(call, 1, "exclude")))
+			return f.glob(f.strings(argument(call, 0, "include")), f.strings(argument(call, 1, "exclude")))
 		}
 	}
-	return values
+	return []string{unknown}
 }
 
 // dict holds the entries of a dict expression whose key and value are known strings.
@@ -75,11 +83,14 @@ func (f *buildFile) resolve(expr build.Expr) build.Expr {
 	}
 	for _, statement := range slices.Backward(f.syntax.Stmt) {
 		assignment, ok := statement.(*build.AssignExpr)
-		if !ok || assignment.Op != "=" {
+		if !ok {
 			continue
 		}
 		_, end := assignment.Span()
 		if target, ok := assignment.LHS.(*build.Ident); ok && target.Name == variable.Name && end.Byte <= variable.NamePos.Byte {
+			if assignment.Op != "=" {
+				return &build.BinaryExpr{X: target, Op: strings.TrimSuffix(assignment.Op, "="), Y: assignment.RHS}
+			}
 			return f.resolve(assignment.RHS)
 		}
 	}
@@ -99,6 +110,10 @@ func argument(call *build.Rule, position int, keyword string) build.Expr {
 func (f *buildFile) glob(include, exclude []string) (files []string) {
 	dir := filepath.Dir(f.path)
 	for _, pattern := range include {
+		if pattern == unknown {
+			files = append(files, unknown)
+			continue
+		}
 		// A malformed pattern matches nothing; the build system reports it.
 		matches, _ := doublestar.Glob(os.DirFS(dir), pattern, doublestar.WithFilesOnly(), doublestar.WithNoFollow())
 		for _, file := range matches {
