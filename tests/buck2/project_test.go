@@ -48,8 +48,7 @@ func newConsumer(t *testing.T) *harness.Folder {
 // underModel links this repository into the project as a cell.
 func underModel(t *testing.T, folder *harness.Folder) project {
 	t.Helper()
-	folder.Run("mkdir", "third_party")
-	folder.Run("ln", "-s", harness.Root(), "third_party/rules_rust_ffi")
+	folder.Run("ln", "-s", harness.Root(), "rules_rust_ffi")
 	return openModel(t, folder.Path)
 }
 
