@@ -117,22 +117,34 @@ func TestWhatCannotBePassedIsWithheld(t *testing.T) {
 #[repr(C)] pub struct Wide(u128);
 #[repr(C)] pub struct Marked(f32, PhantomData<u8>);
 #[repr(C)] pub struct Boxed([f64; 1]);
+#[repr(C)] pub struct Odd([u8; 3], u8);
+#[repr(C)] pub struct Pointed(*const u8, f64);
+#[repr(C)] pub union Either { a: u32, b: i32 }
+#[repr(C, align(16))] pub struct Vector([f32; 4]);
+#[repr(C)] pub struct Ray(Vector);
 #[no_mangle] pub extern "C" fn bare(_: u128) {}
 #[no_mangle] pub extern "C" fn bare_result() -> i128 { 0 }
 #[no_mangle] pub extern "C" fn pointed(_: &u128) {}
 #[no_mangle] pub extern "C" fn wrapped(_: Wide) {}
 #[no_mangle] pub extern "C" fn marked(_: Marked) {}
 #[no_mangle] pub extern "C" fn boxed(_: Boxed) {}
+#[no_mangle] pub extern "C" fn odd_result() -> Odd { loop {} }
+#[no_mangle] pub extern "C" fn beside(_: Pointed, _: Odd) {}
+#[no_mangle] pub extern "C" fn either(_: Either) {}
+#[no_mangle] pub extern "C" fn vectors(_: Ray, _: Ray, _: Vector) {}
+#[no_mangle] pub extern "C" fn rays(_: Ray, _: Ray, _: f32, _: Ray) {}
 `
 	for triple, want := range map[string]string{
-		linux:                     "",
-		"x86_64-pc-windows-gnu":   "",
-		"wasm32-unknown-unknown":  "",
-		"x86_64-pc-windows-msvc":  "bare bare_result",
-		"i686-unknown-linux-gnu":  "bare bare_result",
-		"thumbv7em-none-eabihf":   "bare bare_result",
-		"i686-pc-windows-msvc":    "bare bare_result wrapped",
-		"s390x-unknown-linux-gnu": "marked boxed",
+		linux:                         "",
+		"x86_64-pc-windows-gnu":       "",
+		"wasm32-unknown-unknown":      "either",
+		"riscv64gc-unknown-linux-gnu": "beside",
+		"aarch64-unknown-linux-gnu":   "rays",
+		"x86_64-pc-windows-msvc":      "bare bare_result",
+		"i686-unknown-linux-gnu":      "bare bare_result",
+		"thumbv7em-none-eabihf":       "bare bare_result rays",
+		"i686-pc-windows-msvc":        "bare bare_result wrapped odd_result",
+		"s390x-unknown-linux-gnu":     "marked boxed",
 	} {
 		f := harness.NewFolder(t, map[string]string{"pass.rs": source})
 		warnings := native.Generate(f, "pass.rs", "--target", triple)
@@ -146,6 +158,38 @@ func TestWhatCannotBePassedIsWithheld(t *testing.T) {
 			if got := strings.Join(withheld, " "); got != want {
 				t.Errorf("%s of %s withholds %q, want %q", header, triple, got, want)
 			}
+		}
+	}
+}
+
+// An alignment decides whether the value skips a register, and each of the two wants it declared its own way.
+func TestAlignedValuesReachRustOnArm(t *testing.T) {
+	t.Parallel()
+	f := harness.NewFolder(t, map[string]string{"arm.rs": `#![no_std]
+#[repr(C, align(8))] pub struct Pair(u32, u32);
+#[repr(C, align(16))] pub struct Lane(u32, u32);
+#[repr(C)] pub struct Forced(u32, [u128; 0]);
+#[no_mangle] pub extern "C" fn pair(_: u8, value: Pair) -> u32 { value.0 }
+#[no_mangle] pub extern "C" fn lane(_: u8, value: Lane) -> u32 { value.0 }
+#[no_mangle] pub extern "C" fn forced(_: u8, value: Forced) -> u32 { value.0 }
+`, "main.c": `#include "arm.h"
+void __aeabi_unwind_cpp_pr0(void) {}
+void _start(void) {
+  long right = (pair(0, (Pair){7, 8}) == 7) + (lane(0, (Lane){9, 10}) == 9) + (forced(0, (Forced){11}) == 11);
+#ifdef __aarch64__
+  __asm__ volatile("mov x0, %0; mov x8, 93; svc 0" : : "r"(right) : "x0");
+#else
+  __asm__ volatile("mov r0, %0; mov r7, #1; svc 0" : : "r"(right) : "r0");
+#endif
+}
+`})
+	triples := map[string]string{"armv7-unknown-linux-gnueabihf": "qemu-arm", "aarch64-unknown-linux-gnu": "qemu-aarch64"}
+	for triple, emulator := range triples {
+		native.Generate(f, "arm.rs", "--target", triple)
+		f.Run("rustc-for", triple, "--crate-type=lib", "-O", "-Cpanic=abort", "--emit=obj", "arm.rs")
+		native.Clang.For(triple).Run(f, "-O2", "-I", triple, "-nostdlib", "-static", "-fuse-ld=lld", "main.c", "arm.o", "-o", "program")
+		if result := f.Try(emulator, "./program"); result.Code != 3 {
+			t.Errorf("%s: %d of 3 values arrived\n%s", triple, result.Code, result.Stderr)
 		}
 	}
 }

@@ -88,7 +88,7 @@ func (h *Header) writeAssertions() {
 		h.Begin(assertions, t.Name)
 		h.putLayoutAssertion(t)
 		// Packing leaves the size of such a type alone, and still moves its fields.
-		if t.external == "" && t.attributeAlign == t.Align && t.Kind == model.Struct {
+		if t.external == "" && int64(t.attributeAlign) == t.Align && t.Kind == model.Struct {
 			h.putOffsetAssertions(t)
 		}
 	}

@@ -1,11 +1,6 @@
 package cfamily
 
-import (
-	"strconv"
-	"strings"
-
-	"rules_rust_ffi/internal/model"
-)
+import "rules_rust_ffi/internal/model"
 
 const lineWidth = 100
 
@@ -13,7 +8,7 @@ const lineWidth = 100
 func (h *Header) DeclareSymbols() {
 	for i, s := range h.API.Statics {
 		h.Begin(Statics, s.Symbol)
-		h.declareStatic(s, h.statics[i])
+		h.withLinkage(h.statics[i], s.Symbol, func(labelled bool) { h.declareStatic(s, h.statics[i], labelled) })
 	}
 	unlocked := unlockedThunks(h.API.Safe)
 	for i, f := range h.API.Functions {
@@ -26,7 +21,7 @@ func (h *Header) DeclareSymbols() {
 			h.Withhold(&f.Item, reason, passByPointer)
 			continue
 		}
-		h.declareFunction(f, h.functions[i])
+		h.withLinkage(h.functions[i], f.Symbol, func(labelled bool) { h.declareFunction(f, h.functions[i], labelled) })
 	}
 	h.InDetail = false
 }
@@ -50,7 +45,7 @@ func unlockedThunks(safe *model.Safe) map[*model.Function]bool {
 	return unlocked
 }
 
-func (h *Header) declareStatic(s *model.Static, name string) {
+func (h *Header) declareStatic(s *model.Static, name string, labelled bool) {
 	h.Doc("", &s.Notes)
 	h.PutDeprecated(&s.Notes, "\n")
 	h.need(importMacro)
@@ -68,28 +63,30 @@ func (h *Header) declareStatic(s *model.Static, name string) {
 	} else {
 		h.declare(t, declarator, constant)
 	}
-	h.putSymbol(name, s.Symbol, "")
+	if labelled {
+		h.putSymbol(s.Symbol, "")
+	}
 	h.Put(";\n")
 	h.redirectForMSVC(name, s.Symbol, "")
 }
 
-func (h *Header) declareFunction(f *model.Function, name string) {
+func (h *Header) declareFunction(f *model.Function, name string, labelled bool) {
 	s := h.spellableSignature(f.Signature)
 	if !h.InDetail { // there the wrapper has the text
 		h.Doc("", &f.Notes)
 		h.PutDeprecated(&f.Notes, "\n")
 	}
 	start := len(h.text)
-	h.putPrototype(f, s, name, "")
+	h.putPrototype(f, s, name, "", labelled)
 	if len(h.text)-start >= lineWidth && len(s.Params) > 1 {
 		h.text = h.text[:start]
-		h.putPrototype(f, s, name, "    ")
+		h.putPrototype(f, s, name, "    ", labelled)
 	}
 	h.Put(";\n")
 	h.redirectForMSVC(name, f.Symbol, stdcallSuffix(s))
 }
 
-func (h *Header) putPrototype(f *model.Function, s *model.Signature, name, indent string) {
+func (h *Header) putPrototype(f *model.Function, s *model.Signature, name, indent string, labelled bool) {
 	if s.NoReturn {
 		h.putAttribute(noReturn, "[[noreturn]] ")
 	}
@@ -108,7 +105,9 @@ func (h *Header) putPrototype(f *model.Function, s *model.Signature, name, inden
 		h.Put(" noexcept")
 	}
 	h.afterResult(s)
-	h.putSymbol(name, f.Symbol, stdcallSuffix(s))
+	if labelled {
+		h.putSymbol(f.Symbol, stdcallSuffix(s))
+	}
 	h.putNonNull(f.Signature)
 }
 
@@ -150,60 +149,4 @@ func (h *Header) isNonNull(t *model.Type) bool {
 		t = h.Unaliased(t)
 	}
 	return isPointer(t) && t.NonNull
-}
-
-// putSymbol ties a declaration to a symbol that it cannot be named after.
-func (h *Header) putSymbol(name, symbol, suffix string) {
-	if name == symbol {
-		return
-	}
-	macro := symbolLabel
-	if !isPlainSymbol(symbol) {
-		macro = quotedSymbolLabel
-	}
-	h.need(stringify)
-	h.Put(" ", h.need(macro), "(")
-	h.putMessage(symbol + suffix)
-	h.Put(")")
-}
-
-// isPlainSymbol reports whether an assembler reads symbol without quotes.
-func isPlainSymbol(symbol string) bool {
-	for i := range len(symbol) {
-		if c := symbol[i]; !isWordByte(c) && (i == 0 || c != '.' && c != '$') || i == 0 && '0' <= c && c <= '9' {
-			return false
-		}
-	}
-	return true
-}
-
-// redirectForMSVC does for Microsoft's compiler, which has no assembler labels, what putSymbol does.
-func (h *Header) redirectForMSVC(name, symbol, suffix string) {
-	if name == symbol || strings.ContainsAny(symbol, " \t\n\"=") || !h.isMSVC() {
-		return
-	}
-	prefix := ""
-	if h.target.HasStdcall() {
-		prefix = "_"
-	}
-	h.Put("#if defined(_MSC_VER) && !defined(__clang__)\n")
-	for _, prefix := range []string{prefix, "__imp_" + prefix} {
-		h.Put("#pragma comment(linker, ")
-		h.putMessage("/alternatename:" + prefix + name + suffix + "=" + prefix + symbol + suffix)
-		h.Put(")\n")
-	}
-	h.Put("#endif\n")
-}
-
-// stdcallSuffix returns the @N of a stdcall symbol: the bytes of its arguments.
-func stdcallSuffix(s *model.Signature) string {
-	if s.Convention != model.Stdcall {
-		return ""
-	}
-	const slot = 4
-	size := int64(0)
-	for _, p := range s.Params {
-		size += (p.Type.Layout().Size + slot - 1) / slot * slot
-	}
-	return "@" + strconv.FormatInt(size, 10)
 }

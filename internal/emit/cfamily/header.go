@@ -92,6 +92,8 @@ func (h *Header) Withhold(item *model.Item, reason, help string) {
 
 func (h *Header) isMSVC() bool { return h.target.Cfg("target_env", "msvc") }
 
+func (h *Header) isArch(name string) bool { return h.target.Cfg("target_arch", name) }
+
 func (h *Header) pick(c, cpp string) string {
 	if h.cpp {
 		return cpp

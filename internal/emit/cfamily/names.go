@@ -76,10 +76,13 @@ func (h *Header) nameEverything() {
 			h.take(t.external, owner{role: typeName})
 		case t.standard:
 			t.Name = t.Decl.Name
-		case t.Keyword != "" && t.Keyword != "enum" && h.scope[t.Decl.Name].role == symbolName && claimOn(t.Decl.Name) < ofLibrary:
+		case h.scope[t.Decl.Name].role != symbolName:
+			ask(&t.Name, t.Decl.Name, owner{typeName, int32(i + 1)})
+		case t.Keyword != "" && t.Keyword != "enum":
 			t.Name, t.TagOnly = t.Decl.Name, true
 		default:
-			ask(&t.Name, t.Decl.Name, owner{typeName, int32(i + 1)})
+			t.Name = t.Decl.Name + "_t"
+			waiting = append(waiting, request{&t.Name, owner{typeName, int32(i + 1)}})
 		}
 	}
 	for i, c := range api.Constants {
@@ -109,7 +112,7 @@ func (h *Header) take(name string, o owner) bool {
 	switch {
 	case c == byPlatform && (h.cpp || o.role != constantName):
 		h.setMacroAside(name)
-	case c == ofLibrary && o.role == symbolName:
+	case c == ofLibrary && o.role == symbolName && !h.cpp:
 		h.quiet(builtinWarnings)
 	case c == ofLibrary && o.role == constantName:
 		h.markMemberConstant(name)

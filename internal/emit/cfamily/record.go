@@ -1,6 +1,7 @@
 package cfamily
 
 import (
+	"slices"
 	"strconv"
 
 	"rules_rust_ffi/internal/model"
@@ -63,14 +64,9 @@ func carryAlignment(d *model.Decl, members []Member) {
 	}
 }
 
-func hasPresent(members []Member) bool {
-	for _, m := range members {
-		if !m.Absent() {
-			return true
-		}
-	}
-	return false
-}
+func (m Member) present() bool { return !m.Absent() }
+
+func hasPresent(members []Member) bool { return slices.ContainsFunc(members, Member.present) }
 
 func alignIn(d *model.Decl, field *model.Type) int64 {
 	if d.Pack != 0 {
@@ -104,15 +100,16 @@ func (h *Header) EndPacking(t *Type) {
 }
 
 // PutRecord puts the name of t, an opening brace and the members. It leaves the
-// types that they hide hidden. An alignment goes on the record as it does in
-// Rust: on a member it would count as natural, which Arm passes differently.
+// types that they hide hidden.
 func (h *Header) PutRecord(t *Type) {
-	if t.MinAlign == t.Align {
+	h.members = h.appendMembers(h.members[:0], t)
+	if h.alignsByMember(t) {
+		h.members[slices.IndexFunc(h.members, Member.present)].align = t.Align
+	} else if t.MinAlign == t.Align {
 		h.putAlignment(t.Align)
 	}
 	h.Put(t.TagName, " {\n")
 	t.state = beingSpelled
-	h.members = h.appendMembers(h.members[:0], t)
 	for _, m := range h.members {
 		h.Hide(m.Name)
 	}
@@ -164,7 +161,7 @@ func (h *Header) putMembers(t *Type, members []Member, indent string) {
 // resistsPacking reports whether field has an alignment attribute inside that
 // Rust does not have, and that MSVC would put before the packing of d.
 func (h *Header) resistsPacking(d *model.Decl, field *model.Type) bool {
-	return d.Pack != 0 && h.passingOf(field).attributeAlign > d.Pack && h.isMSVC()
+	return d.Pack != 0 && int64(h.shapeOf(field).attributeAlign) > d.Pack && h.isMSVC()
 }
 
 func (h *Header) putAlignment(align int64) {

@@ -31,7 +31,7 @@ type Type struct {
 	asserted bool
 	isAhead  bool // named before its definition
 	isHidden bool // by a member of the record being written
-	passing
+	shape
 }
 
 type state uint8
@@ -89,7 +89,7 @@ func (h *Header) describeTypes(language model.Language) {
 		if t.external != "" {
 			t.state = defined
 		}
-		h.judgePassing(t)
+		h.findShape(t)
 	}
 }
 

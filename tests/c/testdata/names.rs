@@ -7,6 +7,7 @@ pub type uint32_t = u64;
 pub type off_t = i16;
 pub type __off_t = u8;
 pub type mode = u16;
+pub type level = u8;
 pub enum FILE {}
 
 #[repr(C)]
@@ -73,6 +74,8 @@ pub extern "C" fn y1(level: i32) -> i32 { level + 2 }
 pub extern "C" fn max(a: i32, b: i32) -> i32 { a.max(b) }
 #[no_mangle]
 pub extern "C" fn cabs(value: u8) -> u8 { value + 3 }
+#[no_mangle]
+pub extern "C" fn level(level: level) -> level { level + 1 }
 #[no_mangle]
 pub extern "C" fn names() -> u8 { 4 }
 #[export_name = "with.dot$"]
