@@ -16,6 +16,12 @@ func CheckEncoding(file *diag.File) *diag.Diagnostic {
 		return diag.Errorf(diag.Pos{File: file}, "the file is %s, and Rust source must be UTF-8", name).
 			WithHelp("save it as UTF-8")
 	}
+	if !strings.Contains(text, "\n") {
+		if comment := strings.Index(text, "//"); comment >= 0 && strings.Contains(strings.TrimRight(text[comment:], "\r"), "\r") {
+			return diag.Errorf(diag.Pos{File: file, Offset: comment}, "the file's lines end in a lone carriage return, so this comment never ends").
+				WithHelp("save it with LF or CRLF line endings")
+		}
+	}
 	if utf8.ValidString(text) {
 		return nil
 	}

@@ -184,6 +184,7 @@ func TestFileErrors(t *testing.T) {
 		{`fn f() { "a }`, "a.rs:1:10: this literal is never closed"},
 		{"/* /* */", "a.rs:1:1: this comment is never closed"},
 		{"const A: &str = “a”;", "a.rs:1:17: the character U+201C '“' cannot stand here"},
+		{"// a\rfn f() {}\r", "a.rs:1:1: the file's lines end in a lone carriage return, so this comment never ends"},
 		{"// caf\xe9", "a.rs:1:7: the file is not UTF-8: byte 0xE9 is not valid here"},
 		{"\xff\xfef\x00n\x00", "a.rs:1:1: the file is UTF-16, and Rust source must be UTF-8"},
 		{"\x00f\x00n", "a.rs:1:1: the file is UTF-16, and Rust source must be UTF-8"},
