@@ -6,49 +6,6 @@ import (
 	"rules_rust_ffi/internal/syntax"
 )
 
-// exporters is the names of the macros whose output may export a symbol.
-type exporters struct {
-	names    map[string]bool
-	unsorted []candidate // not looked at yet
-	others   []candidate // that export nothing, unless through a macro still to come
-}
-
-// candidate is a macro's definition, or an import that may rename a macro.
-type candidate struct {
-	name, original string
-	rules          []syntax.Token
-}
-
-func (e *exporters) add(c candidate) { e.unsorted = append(e.unsorted, c) }
-
-func (e *exporters) has(name string) bool { return e.names[name] }
-
-func (e *exporters) mayExport(tokens []syntax.Token) bool {
-	return syntax.MentionsExport(tokens) || len(e.names) > 0 && syntax.CallsMacro(tokens, e.has)
-}
-
-func (e *exporters) update() {
-	// Macros that reach an export only through more macros than this are not recognised in bodies.
-	const maxPasses = 16
-	candidates := e.unsorted
-	e.unsorted = nil
-	for pass := 0; len(candidates) > 0; pass++ {
-		known := len(e.names)
-		for _, m := range candidates {
-			if !e.mayExport(m.rules) && !e.has(m.original) {
-				e.others = append(e.others, m)
-			} else if e.names == nil {
-				e.names = map[string]bool{m.name: true}
-			} else {
-				e.names[m.name] = true
-			}
-		}
-		if candidates = nil; len(e.names) > known && pass < maxPasses {
-			candidates, e.others = e.others, nil
-		}
-	}
-}
-
 // searchBodies adds the items of the bodies and initialisers that may hold an
 // export. It reports whether there were new items to search.
 func (c *Crate) searchBodies() bool {

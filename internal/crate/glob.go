@@ -35,6 +35,7 @@ type globTable struct {
 	imported bool // a glob leads here, so the scope's names are in the world's declarers
 	queued   int  // the round in which its globs were settled
 	foreign  []foreignGlob
+	span     globSpan
 	globSearchState
 }
 
@@ -47,24 +48,33 @@ type globQueue struct {
 
 type globSettler struct {
 	globQueue
-	declarers map[string]*declarer
+	declarers map[string]declarers
+	forest    globForest
 	searches  int
 }
 
-// declarer lists the scopes that declare a name for more than their own
-// descendants. A name that is only ever private has a nil list.
+// declarers is the scopes that declare one name and that globs lead to.
+type declarers struct {
+	last    *Scope
+	several bool
+	sharing *declarer // but for last, those that declare it for more than their own descendants
+	shares  bool      // last does
+}
+
 type declarer struct {
 	scope *Scope
 	next  *declarer
 }
 
 func (w *world) declare(s *Scope, b *binding) {
-	list, known := w.declarers[b.name]
-	if b.visible != s && (list == nil || list.scope != s) {
-		w.declarers[b.name] = &declarer{s, list}
-	} else if !known {
-		w.declarers[b.name] = nil
+	d := w.declarers[b.name]
+	if d.last != s && d.last != nil {
+		if d.several = true; d.shares {
+			d.sharing, d.shares = &declarer{d.last, d.sharing}, false
+		}
 	}
+	d.last, d.shares = s, d.shares || b.visible != s
+	w.declarers[b.name] = d
 }
 
 // settle resolves the globs of s and of all that they lead to. A glob's path may
@@ -122,7 +132,7 @@ func (w *world) resolveGlob(g *glob) {
 	if t := g.target; t != nil && !t.globs.imported {
 		t.globs.imported = true
 		if w.declarers == nil {
-			w.declarers = make(map[string]*declarer, len(t.names.bindings))
+			w.declarers = make(map[string]declarers, len(t.names.bindings))
 		}
 		for _, b := range t.names.bindings {
 			w.declare(t, b)

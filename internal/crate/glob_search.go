@@ -28,7 +28,7 @@ type globSearch struct {
 	globQuery
 	*world
 	id        int
-	declarers *declarer
+	declarers declarers
 }
 
 // globbed returns what the globs of s bring under a name.
@@ -64,6 +64,13 @@ func (q *globSearch) remember(s *Scope, r globResult) {
 // through searches behind the globs of s. The name must be visible to each scope
 // on the way, which is to say to viewer, the innermost scope around them all.
 func (q *globSearch) through(s, viewer *Scope, steps int) (r globResult) {
+	// Nothing on the way can hide a name that only one scope declares.
+	if only := q.declarers.last; !q.declarers.several && s.leadsTo(only) {
+		if d, visible := only.declared(q.name, q.ns); d != nil && visible == nil {
+			return globResult{d, nil}
+		}
+	}
+	q.forest.step(q.world)
 	if len(s.globs.list) >= wideScope {
 		inReach := false
 		try := func(declarer *Scope) bool {
@@ -77,7 +84,10 @@ func (q *globSearch) through(s, viewer *Scope, steps int) (r globResult) {
 				return r
 			}
 		}
-		for d := q.declarers; d != nil; d = d.next {
+		if q.declarers.shares && try(q.declarers.last) {
+			return r
+		}
+		for d := q.declarers.sharing; d != nil; d = d.next {
 			if try(d.scope) {
 				return r
 			}

@@ -106,6 +106,27 @@ func TestLookup(t *testing.T) {
 	}...))
 }
 
+func TestLongChainsOfGlobs(t *testing.T) {
+	const n = 5000
+	var text strings.Builder
+	text.WriteString("pub mod m0 { pub struct S0; }")
+	for i := 1; i <= n; i++ {
+		fmt.Fprintf(&text, "pub mod m%d { pub use crate::m%d::*; pub struct S%[1]d; type X = S%[3]d; }\n", i, i-1, i/2)
+	}
+	f := load(t, text.String())
+	for _, it := range f.Items {
+		if alias, ok := it.Decl.(*syntax.Alias); ok {
+			path := alias.Type.(*syntax.Path)
+			if found := it.Scope.Lookup(path, Types).Item; found == nil || found.Name != path.Ident() {
+				t.Fatalf("%s is not found in %s", path, it.Scope.Name)
+			}
+		}
+	}
+	if searched := f.world.forest.numbered; searched == 0 || searched > 4*n {
+		t.Errorf("the forest has given out %d numbers for %d modules, so the searches are not linear", searched, n)
+	}
+}
+
 func TestValueMacros(t *testing.T) {
 	check(t, func(f *fixture) string {
 		it := f.item("X")

@@ -189,7 +189,7 @@ func (p *place) use(item *syntax.Item, decl *syntax.Use) {
 	for i := range decl.Imports {
 		im := &decl.Imports[i]
 		if im.Glob {
-			p.scope.globs.list = append(p.scope.globs.list, &glob{scope: p.scope, from: im, visible: visible})
+			p.scope.Crate.world.forest.add(&glob{scope: p.scope, from: im, visible: visible})
 			continue
 		}
 		if original := im.Path.Last().Name; original != im.Name {
