@@ -144,10 +144,11 @@ func passingProgram(t *testing.T, triple string) (p *project, program string, wi
 	p = newProject(t, "passing")
 	p.Write("lib.rs", rust)
 	p.generate("--target", triple)
+	bindings := p.Read(triple + "/passing.cs")
 	var methods, main strings.Builder
 	for n := range awkwardTypes {
 		for m := range signatures {
-			if id := fmt.Sprint(n, "x", m); strings.Contains(p.warnings, "`take"+id+"`") {
+			if id := fmt.Sprint(n, "x", m); strings.Contains(bindings, "// take"+id+" is withheld") {
 				withheld = append(withheld, id)
 			} else {
 				methods.WriteString(calls[id])
