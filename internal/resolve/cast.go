@@ -8,8 +8,11 @@ import (
 	"rules_rust_ffi/internal/syntax"
 )
 
-func (e *evaluator) cast(w *syntax.CastExpr) *value {
+func (e *evaluator) cast(w *syntax.CastExpr, want *Type) *value {
 	to := e.typeOf(w.Type, e.context).Unaliased()
+	if _, inferred := w.Type.(*syntax.InferType); inferred && want != nil {
+		to = want.Unaliased()
+	}
 	if to.Kind == Invalid {
 		return e.fail(to.problem)
 	}

@@ -56,6 +56,8 @@ func TestLimits(t *testing.T) {
 			"error: `S18` takes generic instantiations beyond the limit of 50000, with 1000000 arguments in all"},
 		{"type A<T> = A<T>; EXPORT f(_: A<u8>) {}", "error: `A` is expanded beyond the limit of 128 levels: A -> A"},
 		{chain(40, "type A%[1]d<T> = A%[2]d<A%[2]d<T>>;") + "type A40<T> = T; EXPORT f(_: A0<u8>) {}", "error: `A39` takes generic aliases beyond the limit of 1000000 expansions"},
+		{chain(60, "type F%[1]d = CFN(Option<F%[2]d>, Option<F%[2]d>);") + "type F60 = CFN(); EXPORT f(_: F0) {}", "error: this function pointer names more than the limit of 2000 types"},
+		{chain(60, "type T%[1]d = (T%[2]d, T%[2]d);") + "type T60 = (); EXPORT f() -> T0 {}", "f()"},
 		{"pub const C: u8 = loop {};", "error: evaluating this constant takes more than the limit of 3000000 steps"},
 		{"const fn f() -> u8 { f() } pub const C: u8 = f();", "error: calls of `f` are nested beyond the limit of 256"},
 		{"struct S<T>(T); impl<T> S<T> { const C: u8 = S::<S<T>>::C; } pub const C: u8 = S::<u8>::C;", "error: the generic arguments of `S` are nested beyond the limit of 128 levels"},
@@ -70,6 +72,7 @@ func TestLongChains(t *testing.T) {
 		chain(n, "REPR_C struct T%d(T%d);") + fmt.Sprintf("REPR_C struct T%d(u8);", n),
 		chain(n, "REPR_C struct T%d(*mut T%d);") + fmt.Sprintf("REPR_C struct T%d(T0);", n),
 		chain(n, "pub type T%d = T%d;") + fmt.Sprintf("pub type T%d = u8;", n),
+		chain(n, "pub type T%d = [std::cell::Cell<T%d>; 1];") + fmt.Sprintf("pub type T%d = u8;", n),
 		chain(n, "pub const C%d: u32 = C%d + 1;") + fmt.Sprintf("pub const C%d: u32 = 0;", n),
 	} {
 		api, diags, _ := run(t, t.TempDir(), source)

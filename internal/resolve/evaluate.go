@@ -154,7 +154,7 @@ func (e *evaluator) compound(written syntax.Expr, want *Type) *value {
 	case *syntax.UnaryExpr:
 		return e.unary(w, want)
 	case *syntax.CastExpr:
-		return e.cast(w)
+		return e.cast(w, want)
 	case *syntax.RefExpr:
 		if w.Mut || w.Raw {
 			return e.refuse(w.Pos, "a mutable or raw borrow")

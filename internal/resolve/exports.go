@@ -64,7 +64,7 @@ func (x *exporter) bindCrate(c *crate.Crate) {
 		case !exported:
 			x.diags.Add(diag.Warningf(it.Pos, "`%s` is `pub extern \"%s\"` but exports no symbol, so it is not bound", it.Name, fn.ABI).
 				WithHelp("give it #[unsafe(no_mangle)]; if it is only a callback, leave it out with --exclude %s", it.Name))
-		case isGeneric(it):
+		case isGeneric(it) || isFn && slices.ContainsFunc(fn.Params, takesImplTrait):
 			x.diags.Add(diag.Warningf(it.Pos, "`%s` is generic, so rustc exports no symbol for it and it is not bound", it.Name).
 				WithHelp("export a function that calls it with one type"))
 		case !x.claim(symbol, it):
@@ -72,6 +72,21 @@ func (x *exporter) bindCrate(c *crate.Crate) {
 			x.bindFunction(it, fn, &model.Function{Item: item, Symbol: symbol, Unsafe: fn.Unsafe})
 		default:
 			x.bindStatic(it, static, &model.Static{Item: item, Symbol: symbol})
+		}
+	}
+}
+
+func takesImplTrait(param syntax.Param) bool {
+	for written := param.Type; ; {
+		switch w := written.(type) {
+		case *syntax.RefType:
+			written = w.Elem
+		case *syntax.PointerType:
+			written = w.Elem
+		case *syntax.TraitType:
+			return w.Impl
+		default:
+			return false
 		}
 	}
 }
@@ -185,16 +200,18 @@ func (r *Resolver) receiverType(receiver *syntax.Receiver, c *context) *Type {
 func (x *exporter) bindStatic(it *crate.Item, static *syntax.Static, bound *model.Static) {
 	t := x.typeOf(static.Type, x.openContext(it))
 	lowered, p := x.byValue(t)
-	if p == nil && lowered.Kind != model.Void {
+	switch bare := unwrapped(t); {
+	case it.Attrs.Has("thread_local"):
+		p = problemf(it.Pos, "a thread-local static has no one address").withHelp("export a function that returns a pointer to it")
+	case p == nil && lowered.Kind != model.Void:
 		p = x.callbackProblem(lowered, true)
-	} else if bare := unwrapped(t); bare.Kind == Defined || bare.Kind == External && bare.role != optionRole && bare.role != boxRole {
-		// Its address is still of use: it is what the crate's functions take.
-		if lowered = x.lower(t); lowered.Kind != model.Named {
-			lowered = x.opaque(bare, quietly(it.Pos, "`%s` has no size", t))
-		}
-		p = choose(p != nil && p.root.fatal, p, nil)
-	} else if p == nil {
+	case p == nil && bare.Kind != Defined:
 		p = problemf(diag.Pos{}, "`%s` has no size, and C has no such variable", t)
+	case p == nil || !p.root.fatal && (bare.Kind == Defined || bare.Kind == External && !x.isWide(bare)):
+		// Its address is still of use: it is what the crate's functions take.
+		if lowered, p = x.lower(t), nil; lowered.Kind != model.Named {
+			lowered = x.opaque(bare, quietly(it.Pos, "`%s` has no layout", t))
+		}
 	}
 	if p != nil {
 		x.refuse(it, static.Type.Position(), p)

@@ -16,6 +16,7 @@ func TestFunctions(t *testing.T) {
 		{"EXPORT f(_: std::sync::atomic::AtomicU8) {}", "error: cannot bind `f`: the atomic `AtomicU8` is not passed as its integer is"},
 		{`#[no_mangle] async extern "C" fn f() {}`, "error: cannot bind `f`: an async function returns a future, which has no defined layout"},
 		{"EXPORT f<T>(_: *mut T) {} EXPORT g<'a>() {}", "warning: `f` is generic, so rustc exports no symbol for it and it is not bound; g()"},
+		{"EXPORT f(_: &impl Copy) {}", "warning: `f` is generic, so rustc exports no symbol for it and it is not bound"},
 		{"pub CFN f() {} CFN g() {}", "warning: `f` is `pub extern \"C\"` but exports no symbol, so it is not bound"},
 		{`EXPORT f() {} #[export_name = "f"] static S: u8 = 0;`, "error: the symbol `f` is exported twice"},
 		{`extern "C" { #[no_mangle] pub fn f(); } trait T { type O; CFN g(self) -> Self::O; } impl T for u8 { type O = i8; EXPORT g(self) -> Self::O {} }`, "g(self u8) i8"},
@@ -41,6 +42,8 @@ func TestStatics(t *testing.T) {
 		{"REPR_C struct A([std::cell::UnsafeCell<u8>; 1]); #[no_mangle] static S: A = X; #[no_mangle] static T: &u8 = X;", "struct A 1/1 {_0 [1]u8}; static mut S: A; static T: *!const u8"},
 		{"struct A(String); struct M; #[no_mangle] static S: A = X; #[no_mangle] static T: M = M;", "opaque A; opaque M; static S: A; static T: M"},
 		{`#[no_mangle] static S: &str = "";`, "error: cannot bind `S`: `&str` is two words wide, because `str` has no fixed size"},
+		{"#[no_mangle] #[thread_local] static S: u8 = 0;", "error: cannot bind `S`: a thread-local static has no one address"},
+		{"#[no_mangle] static mut S: Option<u8> = None;", "opaque std::option::Option<u8>; static mut S: std::option::Option<u8>"},
 		{"#[no_mangle] static S: () = ();", "error: cannot bind `S`: `()` has no size, and C has no such variable"},
 	})
 }

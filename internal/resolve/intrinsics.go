@@ -55,7 +55,7 @@ func (r *Resolver) measure(t *Type) (model.Layout, *problem) {
 	case p == nil:
 		return lowered.Layout(), nil
 	}
-	if lowered = r.lower(t.Unaliased()); lowered.Kind == model.Named && r.nodes[lowered.Decl].wide {
+	if r.isWide(t) {
 		return model.Layout{Size: 2 * r.target.PointerSize(), Align: r.target.PointerSize()}, nil
 	}
 	return model.Layout{}, p

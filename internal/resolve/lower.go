@@ -162,6 +162,12 @@ func (r *Resolver) pointer(t, elem *Type, mark func(*model.Type)) *model.Type {
 	return p
 }
 
+// isWide reports whether t is a pointer of two words.
+func (r *Resolver) isWide(t *Type) bool {
+	lowered := r.lower(t.Unaliased())
+	return lowered.Kind == model.Named && r.held(lowered).wide
+}
+
 func (r *Resolver) lowerExternal(t *Type) *model.Type {
 	switch t.role {
 	case voidRole, markerRole:
@@ -187,10 +193,10 @@ func (r *Resolver) lowerExternal(t *Type) *model.Type {
 	case wrapperRole, cellRole:
 		return r.lower(t.Args[0])
 	case uninitRole:
-		if t.Args[0].Unaliased().Kind == Reference || t.Args[0].Unaliased().Kind == Function {
-			return nullable(r.lower(t.Args[0].Unaliased()))
+		if core := unwrapped(t); core.Kind == Reference || core.Kind == Function {
+			return r.nullable(core)
 		}
-		return nullable(r.lower(t.Args[0]))
+		return r.nullable(t.Args[0])
 	case optionRole, resultRole:
 		return r.lowerOption(t)
 	}
@@ -207,10 +213,10 @@ func unread(t *Type) *problem {
 
 // unwrapped returns t without aliases and the wrappers that change no layout.
 func unwrapped(t *Type) *Type {
-	for t = t.Unaliased(); t.role.wraps(); {
-		t = t.Args[0].Unaliased()
+	for t.role.wraps() {
+		t = t.Args[0]
 	}
-	return t
+	return choose(t.Kind == Alias, t.core, t)
 }
 
 func isVoid(t *Type) bool { return unwrapped(t).role == voidRole }
@@ -222,8 +228,10 @@ func isAtomic(t *Type) bool {
 
 // isCell reports whether t, or each of its elements, changes behind a shared reference.
 func isCell(t *Type) bool {
-	for t = t.Unaliased(); t.role != cellRole; t = t.Unaliased() {
+	for t.role != cellRole {
 		switch {
+		case t.Kind == Alias:
+			return t.cell
 		case t.Kind == Array:
 			t = t.Elem
 		case t.role.wraps():

@@ -318,7 +318,7 @@ func (r *Resolver) aliasType(it *crate.Item, written syntax.Type, c *context) *T
 	r.begin(it, it.Name)
 	elem := r.typeOf(written, c)
 	r.end()
-	t.Elem, t.bare = elem, elem.Unaliased()
+	t.Elem, t.bare, t.core, t.cell = elem, elem.Unaliased(), unwrapped(elem), isCell(elem)
 	return t
 }
 

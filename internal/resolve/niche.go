@@ -1,6 +1,8 @@
 package resolve
 
 import (
+	"slices"
+
 	"rules_rust_ffi/internal/diag"
 	"rules_rust_ffi/internal/model"
 	"rules_rust_ffi/internal/syntax"
@@ -24,7 +26,7 @@ func (r *Resolver) lowerOption(t *Type) *model.Type {
 		default:
 			// An alias would promise that the pointer is not null. The copy shares
 			// its Signature with the alias, by which a backend can still find the name.
-			return nullable(r.lower(core))
+			return r.nullable(core)
 		}
 	}
 	help := "only Option of a reference, Box, NonNull, NonZero or function pointer has one; use a #[repr(C)] enum"
@@ -87,11 +89,18 @@ func (r *Resolver) transparentField(t *Type) *Type {
 	return nil
 }
 
-func nullable(t *model.Type) *model.Type {
-	if !t.NonNull {
-		return t
+// nullable lowers t without its promise not to be null.
+func (r *Resolver) nullable(t *Type) *model.Type {
+	// Spelled out in place of their aliases, callbacks that take callbacks can double at each step.
+	mayNest := func(arg *Type) bool { return arg.Unaliased().Kind == External }
+	if t.Kind == Function && slices.ContainsFunc(t.Args, mayNest) && r.canonical(t).parts > maxTypeParts {
+		return r.opaque(t, r.exceed(t.position(), "pass a struct that holds the callbacks", "this function pointer names more than the limit of %d types", maxTypeParts))
 	}
-	relaxed := *t
+	lowered := r.lower(t)
+	if !lowered.NonNull {
+		return lowered
+	}
+	relaxed := *lowered
 	relaxed.NonNull = false
 	return &relaxed
 }

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -30,7 +31,6 @@ type node struct {
 	atomic  bool // an alias of an atomic
 	mutable bool // it holds a cell or an atomic
 
-	empty, emptyKnown             bool
 	hasCallback, callbacksChecked bool
 	badCallback                   *problem
 
@@ -104,7 +104,7 @@ func (r *Resolver) nodeOf(t *Type) *node {
 // describeForeign names a node whose type has no item.
 func (r *Resolver) describeForeign(n *node) {
 	t := n.typ
-	if p := r.checkArguments(t.position(), t.ident(), []*Type{t}); p != nil {
+	if p := cmp.Or(r.budget.exceeded, r.checkArguments(t.position(), t.ident(), []*Type{t})); p != nil {
 		n.state, n.problem = finished, p
 		return
 	}

@@ -54,11 +54,7 @@ func run(t testing.TB, folder, source string) (*model.API, *diag.List, *target.W
 	if diags.Failed() {
 		return nil, diags, witness
 	}
-	api := resolve.New(loaded, witness, options, diags).API()
-	if !diags.Failed() {
-		api.Types = layout.Order(api.Types)
-	}
-	return api, diags, witness
+	return resolve.New(loaded, witness, options, diags).API(), diags, witness
 }
 
 type row struct{ source, want string }
@@ -83,7 +79,7 @@ func expect(t *testing.T, rows []row) {
 }
 
 func outline(api *model.API) (lines []string) {
-	for _, d := range api.Types {
+	for _, d := range layout.Order(api.Types) {
 		if d.Parent == nil {
 			lines = append(lines, showDecl(d))
 		}

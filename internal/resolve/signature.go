@@ -136,7 +136,7 @@ func (r *Resolver) passed(t *Type) (*model.Type, *problem) {
 // bare is t.Unaliased for a type that is laid out, in constant time.
 func (r *Resolver) bare(t *model.Type) *model.Type {
 	if t.Kind == model.Named && t.Decl.Kind == model.Alias {
-		return r.nodes[t.Decl].bare
+		return r.held(t).bare
 	}
 	return t
 }
@@ -145,6 +145,9 @@ func (r *Resolver) bare(t *model.Type) *model.Type {
 // called. One with Rust's convention is let through in a field: it is the
 // crate's own business, and is bound as a pointer that cannot be called.
 func (r *Resolver) callbackProblem(t *model.Type, inField bool) *problem {
+	if n := r.held(t); n != nil && !n.hasCallback {
+		return nil
+	}
 	for t = r.bare(t); t.Kind == model.Array; t = r.bare(t.Elem) {
 		inField = true
 	}

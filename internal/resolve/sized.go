@@ -7,32 +7,32 @@ import (
 	"rules_rust_ffi/internal/syntax"
 )
 
-// sizing says whether a pointer to a type is one word.
-type sizing uint8
+// verdict is the answer to a question about a type, if it has been asked.
+type verdict uint8
 
 const (
-	unexamined sizing = iota
-	sized
-	unsized
+	unasked verdict = iota
+	yes
+	no
 )
 
-// isSized follows the last fields of t. A type that is not read counts as sized.
+// isSized reports whether a pointer to t is one word. A type that is not read counts as sized.
 func (r *Resolver) isSized(t *Type) bool {
 	var passed []*Type
-	for t != nil && t.size == unexamined {
-		t.size = sized // which also ends a cycle
+	for t != nil && t.sized == unasked {
+		t.sized = yes // which also ends a cycle
 		passed = append(passed, t)
 		if t.Kind == Str || t.Kind == Slice || t.Kind == Trait || t.role == unsizedRole {
-			t.size = unsized
+			t.sized = no
 			break
 		}
 		t = r.tail(t)
 	}
-	if t == nil || t.size == sized {
+	if t == nil || t.sized == yes {
 		return true
 	}
 	for _, outer := range passed {
-		outer.size = unsized
+		outer.sized = no
 	}
 	return false
 }
@@ -89,7 +89,16 @@ func derivesSized(it *crate.Item) bool {
 
 // isEmpty reports whether t is sure to have size 0 and alignment 1, whatever its repr.
 func (r *Resolver) isEmpty(t *Type) bool {
-	switch t = t.Unaliased(); t.Kind {
+	if t = t.Unaliased(); t.empty == unasked && r.descend(t.position()) == nil {
+		t.empty = no // which also ends a cycle
+		t.empty = choose(r.hasOnlyEmptyParts(t), yes, no)
+		r.ascend()
+	}
+	return t.empty == yes
+}
+
+func (r *Resolver) hasOnlyEmptyParts(t *Type) bool {
+	switch t.Kind {
 	case Tuple:
 		return !slices.ContainsFunc(t.Args, func(arg *Type) bool { return !r.isEmpty(arg) })
 	case Array:
@@ -98,20 +107,14 @@ func (r *Resolver) isEmpty(t *Type) bool {
 	case External:
 		return t.role == markerRole || t.role.wraps() && r.isEmpty(t.Args[0])
 	case Defined:
-		n := r.nodeOf(t)
-		if !n.emptyKnown && r.descend(t.Item.Pos) == nil {
-			n.emptyKnown = true
-			n.empty = r.hasOnlyEmptyFields(t, n)
-			r.ascend()
-		}
-		return n.empty
+		return r.hasOnlyEmptyFields(t)
 	}
 	return false
 }
 
-func (r *Resolver) hasOnlyEmptyFields(t *Type, n *node) bool {
+func (r *Resolver) hasOnlyEmptyFields(t *Type) bool {
 	d, ok := t.Item.Decl.(*syntax.Struct)
-	if !ok || n.repr.align > 1 {
+	if !ok || r.nodeOf(t).repr.align > 1 {
 		return false
 	}
 	c := contextOf(t)

@@ -66,15 +66,17 @@ type Type struct {
 	Syntax   syntax.Type
 
 	role    role     // of an External
-	size    sizing   // once it is known
+	sized   verdict  // isSized, once it is known
 	open    bool     // of a canonical type: it has a Parameter in it
+	cell    bool     // of an Alias: isCell
+	empty   verdict  // isEmpty, once it is known
 	busy    bool     // of a Defined: a walk through its fields is under way
 	problem *problem // of an Invalid
 	context *context // in which Syntax is written
 
 	id, parts, depth int32 // of a canonical type
 	canonical        *Type
-	bare             *Type     // of an Alias
+	bare, core       *Type     // of an Alias: without aliases, and without wrappers too
 	pointers         *[4]*Type // to this type, as far as they are made
 	node             *node
 	lowered          *model.Type
@@ -215,11 +217,12 @@ func (r *Resolver) Primitive(s model.Scalar) model.Scalar {
 	return rustScalar(s)
 }
 
-func choose[T any](condition bool, yes, no T) T {
+// choose is a conditional expression whose branches are both evaluated.
+func choose[T any](condition bool, then, otherwise T) T {
 	if condition {
-		return yes
+		return then
 	}
-	return no
+	return otherwise
 }
 
 // scalarNamed returns the scalar that Rust or core::ffi calls name.

@@ -32,6 +32,7 @@ pub const RIGHT_DECIDES: u32 = (!0 - 1u8) as u32;
 pub const RIGHT_DECIDES_SHIFT: u128 = ((1 << 40) | WIDE as u64) as u128;
 pub const COMPARISON_DECIDES: bool = !0 == u16::MAX && 1 << 7 < 0i8;
 pub const SHIFT_AMOUNT_IS_APART: u8 = 1 << (300 - 295);
+pub const CAST_INFERRED: c_char = 0x1F0u32 as _;
 pub const LETTER: char = 65 as char;
 pub const CRAB: char = '\u{1F980}';
 pub const LAST_CHAR: u32 = char::MAX as u32;
