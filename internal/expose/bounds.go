@@ -150,12 +150,9 @@ func (f *form) surelyHas(name string) bool {
 // text among other things, or nil.
 func (r *reader) textFor(traitItem *crate.Item, outlives bool) *form {
 	var text *form
-	for _, impl := range traitItem.Scope.Crate.Impls {
+	for _, impl := range r.implsOf(traitItem) {
 		d := impl.Decl.(*syntax.Impl)
 		if d.Trait == nil || d.Trait.Last().Args != nil || !isUnconditional(impl) || lifetimesOf(impl, d.Self).static {
-			continue
-		}
-		if implemented, _ := lookupTrait(impl.Scope, d.Trait); implemented != traitItem {
 			continue
 		}
 		switch self := r.resolver.Declared(impl).Unaliased(); {

@@ -113,6 +113,8 @@ func (b *binder) declareTrait(t *trait, it *crate.Item) error {
 		return because("other crates cannot name it")
 	case b.excluded(it, b.pathOf(it)):
 		return because("it is excluded")
+	case slices.ContainsFunc(b.implsOf(it), coversEveryType):
+		return because("every type implements it already")
 	}
 	iface := &model.SafeInterface{Item: b.describe(it), Shim: model.ShimInterface{Trait: b.public.rustPath(it)}}
 	for _, bound := range d.Supertraits {
@@ -163,10 +165,18 @@ func (b *binder) traitMethod(it *crate.Item, fn *syntax.Fn) (*model.SafeMethod, 
 	for i, param := range fn.Params {
 		names[i], params[i] = param.Name, b.resolver.Resolve(it, param.Type)
 	}
-	m, err := b.readerOf(it).method(it.Name, names, params, b.resolver.Resolve(it, fn.Result))
+	result, lends := b.resolver.Resolve(it, fn.Result).Unaliased(), ""
+	if result.Kind == resolve.Reference && !result.Mut && result.Elem.Kind == resolve.Str {
+		if lends = "&str"; lifetimesOf(it, fn.Result).static {
+			lends = "&'static str"
+		}
+		result = &resolve.Type{Kind: resolve.External, Path: "std::string::String"}
+	}
+	m, err := b.readerOf(it).method(it.Name, names, params, result)
 	if err != nil {
 		return nil, err
 	}
+	m.Shim.Lends = lends
 	m.Notes, m.Provided, m.Shim.Receiver = resolve.Notes(it.Pos, it.Attrs), fn.Body != nil, "&self"
 	if fn.Receiver.Mut {
 		m.Shim.Receiver = "&mut self"

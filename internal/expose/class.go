@@ -16,13 +16,14 @@ import (
 // class is a struct or enum that can be exposed, whether or not it is.
 type class struct {
 	*model.SafeClass
-	item    *crate.Item // nil for an iterator
-	kind    model.SafeKind
-	form    *form
-	decl    *model.Decl     // of an enum or a plain value
-	has     map[string]bool // the standard traits that it implements
-	anyBits bool            // of a plain value: every bit pattern is one
-	problem error
+	item     *crate.Item // nil for an iterator
+	kind     model.SafeKind
+	form     *form
+	decl     *model.Decl     // of an enum or a plain value
+	ownsDecl bool            // the C layer has no declaration of its own for it
+	has      map[string]bool // the standard traits that it implements
+	anyBits  bool            // of a plain value: every bit pattern is one
+	problem  error
 }
 
 func (b *binder) newClass(kind model.SafeKind, item model.Item, shim model.ShimClass) *class {
@@ -89,7 +90,11 @@ func (b *binder) declare(it *crate.Item) {
 	case *syntax.Enum:
 		b.declareEnum(c, d)
 	case *syntax.Struct:
-		b.declarePlain(c, d)
+		if it.Flags {
+			b.declareFlags(c, d)
+		} else {
+			b.declarePlain(c, d)
+		}
 	}
 	c.Type = b.classType(c, model.Owned)
 }
@@ -130,7 +135,7 @@ func (b *binder) declareEnum(c *class, enum *syntax.Enum) {
 	} else if slices.ContainsFunc(decl.Variants, func(v *model.Variant) bool { return !v.Value.IsInt64() }) {
 		return
 	}
-	c.kind, c.decl, c.Shim.Members = model.SafeEnum, decl, members
+	c.kind, c.decl, c.ownsDecl, c.Shim.Members = model.SafeEnum, decl, !c.Shim.InMemory, members
 }
 
 // declarePlain makes c a plain value if foreign code could do no more with its

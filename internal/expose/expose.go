@@ -207,8 +207,8 @@ func (b *binder) item(it *crate.Item) {
 		if b.inCLayer(it) {
 			return
 		}
-		err = because("it is a static")
-		if !d.Mut {
+		err = because("reading that static is unsafe")
+		if !d.Mut && d.Value != nil {
 			var f *model.SafeFunction
 			if f, err = b.callable(it, nil, b.public.rustPath(it)); err == nil {
 				b.safe.Functions = append(b.safe.Functions, b.reach(f))

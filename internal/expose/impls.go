@@ -1,6 +1,7 @@
 package expose
 
 import (
+	"slices"
 	"strings"
 
 	"rules_rust_ffi/internal/crate"
@@ -8,7 +9,8 @@ import (
 	"rules_rust_ffi/internal/syntax"
 )
 
-// implsOf returns the impls for a type, or for a reference to it, in the crate that defines it.
+// implsOf returns, from the crate that defines it, the impls for a struct or enum or
+// a reference to one, or the impls of a trait for all other types.
 func (b *binder) implsOf(it *crate.Item) []*crate.Item {
 	home := it.Scope.Crate
 	if b.impls[home] == nil {
@@ -20,6 +22,9 @@ func (b *binder) implsOf(it *crate.Item) []*crate.Item {
 			}
 			if t.Kind == resolve.Defined {
 				index[t.Item] = append(index[t.Item], impl)
+			} else if path := impl.Decl.(*syntax.Impl).Trait; path != nil {
+				implemented, _ := lookupTrait(impl.Scope, path)
+				index[implemented] = append(index[implemented], impl)
 			}
 		}
 		b.impls[home] = index
@@ -31,6 +36,22 @@ func (b *binder) implsOf(it *crate.Item) []*crate.Item {
 func isUnconditional(impl *crate.Item) bool {
 	d := impl.Decl.(*syntax.Impl)
 	return !d.Negative && (d.Generics == nil || len(d.Generics.Params)+len(d.Generics.Where) == 0)
+}
+
+// coversEveryType reports whether a trait's impl would clash with the shim's own.
+func coversEveryType(impl *crate.Item) bool {
+	d := impl.Decl.(*syntax.Impl)
+	self, isPath := d.Self.(*syntax.Path)
+	if !isPath || d.Generics == nil || !slices.ContainsFunc(d.Generics.Params, func(p syntax.GenericParam) bool { return p.Name == self.Ident() }) {
+		return false
+	}
+	return !slices.ContainsFunc(boundsOn(d.Generics, self.Ident()), func(bound syntax.Bound) bool {
+		if bound.Trait == nil {
+			return false
+		}
+		_, name := lookupTrait(impl.Scope, bound.Trait)
+		return !isAuto(name) && name != "Sized" && name != "Any" && name != "Debug"
+	})
 }
 
 // standardImpl returns the name of the standard trait that impl implements for its

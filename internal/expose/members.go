@@ -43,6 +43,9 @@ func (b *binder) methods(c *class) {
 			if it.Vis.Kind != syntax.VisPublic || it.Name == "_" || isHidden(it.Attrs) && !b.required[it] || b.inCLayer(it) || b.excluded(it, path) {
 				continue
 			}
+			if c.kind == model.SafeEnum && slices.Contains(c.item.Members, it) {
+				continue // a flag, which is a variant
+			}
 			f, err := b.callable(it, c, c.Shim.Path+"::"+rustIdent(it.Name))
 			if !isUnconditional(impl) {
 				err = errGeneric

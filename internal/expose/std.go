@@ -13,10 +13,12 @@ func stdLeaf(t *resolve.Type) *form {
 	switch t.Path {
 	case "std::string::String":
 		return owner("String", str())
-	case "std::path::Path":
-		return path()
+	case "std::path::Path", "std::ffi::OsStr":
+		return systemText(t.Path)
+	case "std::ffi::OsString":
+		return owner(t.Path, systemText("std::ffi::OsStr"))
 	case "std::path::PathBuf":
-		return owner(t.Path, path())
+		return owner(t.Path, systemText("std::path::Path"))
 	case "std::cmp::Ordering":
 		return disguised(t.Path, scalar(model.I32), "i32::cmp(&$, &0)", "($ as i32)")
 	case "std::time::Duration":
@@ -78,8 +80,9 @@ func stdGeneric(path, name string, arity int) func(args []*form) *form {
 	return nil
 }
 
-func path() *form {
-	return &form{kind: strForm, rust: "std::path::Path", in: "std::path::Path::new($)", out: "rt::path_text($)"}
+// systemText is Path or OsStr, which need not be UTF-8.
+func systemText(rust string) *form {
+	return &form{kind: strForm, rust: rust, in: rust + "::new($)", out: "rt::path_text(std::path::Path::new($))"}
 }
 
 func cow(elem *form) *form {

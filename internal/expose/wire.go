@@ -145,7 +145,7 @@ func (l *linker) define(t *model.SafeType) {
 	case model.SafeEnum, model.SafePlain:
 		t.Decl = l.byModel[t.Class].decl
 		l.api.Types = append(l.api.Types, t.Decl)
-		if t.Kind == model.SafeEnum && !t.Class.Shim.InMemory {
+		if l.byModel[t.Class].ownsDecl {
 			l.safe.Generated[&t.Decl.Item] = false
 		}
 	case model.SafeString:

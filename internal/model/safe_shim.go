@@ -41,9 +41,12 @@ type ShimMethod struct {
 	Receiver   string // &self or &mut self
 	ParamTypes []string
 	ResultType string // with its Result, if it has one
-	Params     []*Conversion
-	Result     *Conversion // or nil
-	Error      *Conversion // or nil
+	// Lends is the &str that a trait's method returns, if it does: the reply is
+	// then a String, which the shim stores.
+	Lends  string
+	Params []*Conversion
+	Result *Conversion // or nil
+	Error  *Conversion // or nil
 }
 
 // Conversion says how a Rust value is made from a wire value, or the reverse.

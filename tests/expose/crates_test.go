@@ -39,10 +39,9 @@ func (g generated) checkShim(edition string) {
 	g.Run("rustc", "--crate-type=lib", "--emit=metadata", "-Dwarnings", "--edition", edition, "--extern", g.name+"=lib"+g.name+".rmeta", g.name+"_shim.rs")
 }
 
-// checkAll compiles every output, and runs the layout tests.
-func (g generated) checkAll() {
+// checkBindings compiles each language's output, and runs its layout test.
+func (g generated) checkBindings() {
 	g.T.Helper()
-	g.checkShim("2021")
 	test := g.name + "_layout_test"
 	g.Run("gcc", "-std=c99", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-fsyntax-only", test+".c")
 	g.Run("g++", "-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-fsyntax-only", test+".cc")
@@ -65,7 +64,8 @@ func TestPublishedCrates(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			g := generate(t, exposed.Published(t, name))
-			g.checkAll()
+			g.checkShim("2021")
+			g.checkBindings()
 			share := "all"
 			if match := regexp.MustCompile(`exposed (\d+ of \d+) public items`).FindStringSubmatch(g.messages); match != nil {
 				share = match[1]
@@ -99,7 +99,7 @@ func TestOddRust(t *testing.T) {
 	}
 	g.checkShim("2018")
 	g.checkShim("2024")
-	g.checkAll()
+	g.checkBindings()
 }
 
 // The shim asserts the layouts of its records, so it cannot meet the bindings of another platform.

@@ -1,6 +1,7 @@
 package shim
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -96,19 +97,29 @@ func (w *writer) adapter(iface *model.SafeInterface, name string, except *model.
 			continue
 		}
 		shim := method.Shim
-		w.line("fn ", shim.Ident, "(", strings.Join(append([]string{shim.Receiver}, typedParams(method)...), ", "), ") -> ", shim.ResultType, " {")
+		w.line("fn ", shim.Ident, "(", strings.Join(append([]string{shim.Receiver}, typedParams(method)...), ", "), ") -> ", cmp.Or(shim.Lends, shim.ResultType), " {")
 		if method.Provided {
 			fallback := strings.TrimSuffix(shim.Receiver, "self") + defaultName(method)
 			w.line("match ", callerName(method), "(&self.0", reusedParams(method), ") {")
-			w.line("Some(result) => result,")
+			w.line("Some(result) => ", returned(shim, "result"), ",")
 			w.line("None => ", iface.Shim.Trait, "::", shim.Ident, passParams("unsafe { std::mem::transmute::<_, "+fallback+">(self) }", method), ",")
 			w.line("}")
 		} else {
-			w.line(answer(iface, method, "&self.0"))
+			w.line(returned(shim, answer(iface, method, "&self.0")))
 		}
 		w.line("}")
 	}
 	w.line("}")
+}
+
+func returned(method model.ShimMethod, reply string) string {
+	switch method.Lends {
+	case "":
+		return reply
+	case "&str":
+		return "self.0.texts.keep(" + reply + ")"
+	}
+	return "rt::STATIC_TEXTS.keep(" + reply + ")"
 }
 
 func (w *writer) caller(iface *model.SafeInterface, index int, method *model.SafeMethod) {

@@ -117,7 +117,11 @@ func (w *writer) tuple(elems []*model.SafeType) {
 func (w *writer) class(id int, class *model.SafeClass) {
 	switch class.Type.Kind {
 	case model.SafeEnum:
-		w.enum(class)
+		if class.Type.Decl.Kind == model.Flags {
+			w.flags(class)
+		} else {
+			w.enum(class)
+		}
 	case model.SafePlain:
 		w.plain(class)
 	default:
@@ -178,6 +182,21 @@ func (w *writer) enum(class *model.SafeClass) {
 		w.line("}")
 		w.line("}")
 	}
+}
+
+func (w *writer) flags(class *model.SafeClass) {
+	w.line("")
+	w.line("impl rt::Enum for ", class.Shim.Rust, " {")
+	w.line("type Wire = ", wireType(class.Type), ";")
+	w.line("")
+	w.line("fn from_wire(wire: Self::Wire) -> rt::Outcome<Self> {")
+	w.line(`Self::from_bits(wire).map_or_else(|| rt::invalid(format_args!("{:#x} has bits that are not flags of `, class.Ident, `", wire)), Ok)`)
+	w.line("}")
+	w.line("")
+	w.line("fn to_wire(&self) -> Self::Wire {")
+	w.line("self.bits()")
+	w.line("}")
+	w.line("}")
 }
 
 func (w *writer) plain(class *model.SafeClass) {

@@ -64,6 +64,15 @@ class Odd(unittest.TestCase):
         self.assertEqual(odd.twice(Square()), 8.0)
         self.assertEqual(odd.Solid.from_elsewhere().twice(), 2.0)
 
+    def test_a_foreign_method_lends_text(self):
+        class Changing(odd.Named):
+            names = iter(["one", "two"])
+
+            def name(self):
+                return next(self.names)
+
+        self.assertEqual(odd.names(Changing()), "one two plain")
+
 
 odd.load(sys.argv.pop())
 unittest.main()

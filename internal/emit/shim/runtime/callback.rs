@@ -14,6 +14,27 @@ pub struct Foreign<const N: usize> {
     pub context: *mut c_void,
     release: Option<Release>,
     pub methods: [Option<unsafe extern "C" fn()>; N],
+    pub texts: Texts,
+}
+
+/// Each different text that foreign methods have returned as a `&str`.
+pub struct Texts(Mutex<BTreeSet<Arc<str>>>);
+
+pub static STATIC_TEXTS: Texts = Texts::new();
+
+impl Texts {
+    const fn new() -> Texts {
+        Texts(Mutex::new(BTreeSet::new()))
+    }
+
+    pub fn keep(&self, text: String) -> &str {
+        let mut texts = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if !texts.contains(&*text) {
+            texts.insert(Arc::from(&*text));
+        }
+        // Nothing is removed, and the set does not move what its elements point to.
+        unsafe { &*Arc::as_ptr(texts.get(&*text).unwrap()) }
+    }
 }
 
 // Foreign code is told that Rust may call it on any thread.
@@ -23,12 +44,12 @@ unsafe impl<const N: usize> Sync for Foreign<N> {}
 impl<const N: usize> Callbacks<N> {
     #[inline]
     pub fn lend(&self) -> Foreign<N> {
-        Foreign { context: self.context, release: None, methods: self.methods }
+        Foreign { context: self.context, release: None, methods: self.methods, texts: Texts::new() }
     }
 
     pub unsafe fn keep(&self) -> Foreign<N> {
         let context = self.retain.map_or(self.context, |retain| retain(self.context));
-        Foreign { context, release: self.release, methods: self.methods }
+        Foreign { context, release: self.release, methods: self.methods, texts: Texts::new() }
     }
 }
 

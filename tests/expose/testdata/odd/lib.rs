@@ -79,7 +79,7 @@ pub struct Packed {
 }
 #[repr(C, align(64))] #[derive(Clone, Copy)] pub struct Aligned { pub a: u8 }
 #[repr(C)] pub struct NotCopy(pub u8, pub [[f32; 2]; 2], pub Sign);
-#[repr(C)] pub enum Sign { Minus = -1, Plus = 1 }
+#[repr(C)] #[derive(Clone, Default, PartialEq, PartialOrd, Hash)] pub enum Sign { Minus = -1, #[default] Plus = 1 }
 #[repr(C)] pub struct Nothing;
 #[repr(transparent)] #[derive(Clone, Copy)] pub struct Meters(pub f64);
 #[repr(u8)] pub enum Tagged { A(u8), B }
@@ -101,6 +101,10 @@ pub struct Fields {
 }
 pub static TABLE: [u16; 2] = [1, 2];
 pub static mut MUTABLE: u8 = 0; // left out: static
+extern "C" {
+    pub static environ: usize; // left out: static
+    pub fn abs(n: c_int) -> c_int; // left out: unsafe
+}
 pub const ITEM: Small = Small(1.0);
 pub fn values(a: NotCopy, b: &[NotCopy], c: &mut NotCopy, d: &Sign, e: Aligned, f: &[Small], g: Tagged, h: Huge) -> Vec<NotCopy> { vec![a] }
 
@@ -140,6 +144,7 @@ pub fn chosen_error<E>() -> Result<u8, E> { Ok(0) } // left out: generic
 
 // Bounds.
 pub fn conversions<P: AsRef<Path>, B>(a: P, b: &B, c: impl Into<Cow<'static, str>>, d: impl Display, e: impl AsRef<str> + Send + 'static, f: impl Into<Option<u8>>, g: impl Into<Solid>) where B: AsRef<[u8]> + ?Sized {}
+pub fn system(a: impl AsRef<std::ffi::OsStr>, b: impl Into<std::ffi::OsString>, c: impl Into<PathBuf>, d: impl AsRef<[String]>, e: impl Into<Vec<u8>>, f: Cow<Path>) -> std::ffi::OsString { b.into() }
 pub fn iterables<I, S>(a: I, b: impl Iterator<Item = u8>, c: impl IntoIterator<Item: AsRef<str>>) where I: IntoIterator<Item = S>, S: Into<String> {}
 pub fn iterators(text: &str) -> (impl Iterator<Item = char> + '_, Box<dyn Iterator<Item = Solid>>, std::str::Lines<'_>) { (text.chars(), Box::new(None.into_iter()), text.lines()) }
 pub fn lines() -> impl DoubleEndedIterator<Item = std::io::Result<String>> + Clone { std::iter::empty() }
@@ -166,6 +171,13 @@ pub trait Store: Debug + Send + Sync + 'static {
     fn make() -> u8 where Self: Sized { 0 } // left out: keeps its default
 }
 pub fn traits<S: Store>(a: S, b: &impl Store, c: Arc<dyn Store>, d: &dyn Marker, e: Vec<Box<dyn Area + Send>>) {}
+pub fn nested(a: &[&dyn Area], b: &[Box<dyn Area>], c: &Box<dyn Fn()>, d: HashMap<String, Box<dyn Fn(u8) -> u8>>, e: (Solid, Option<Box<dyn Fn()>>), f: Box<impl Fn()>, g: [Rc<dyn Area>; 2], h: Option<&mut dyn Visitor>) {}
+pub trait Named { fn name(&self) -> &str; fn kind(&mut self) -> &'static str { "plain" } }
+pub fn names(named: &mut dyn Named) -> String { let kind = named.kind(); [named.name(), named.name(), kind].join(" ") }
+pub trait Everything { fn shout(&self) {} } // left out: every type
+impl<T: Send + ?Sized> Everything for T {}
+pub trait Callable { fn call(&self); }
+impl<F: Fn()> Callable for F { fn call(&self) { self() } }
 pub trait Associated { type Item; } // left out: cannot define
 pub trait Builder { fn build(&self) -> Self; } // left out: build
 pub trait Sub: Area {} // left out: needs the trait
