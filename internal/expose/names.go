@@ -46,7 +46,7 @@ func (b *binder) name() {
 		}
 	}
 	for _, c := range b.safe.Classes {
-		nameMembers(c)
+		b.nameMembers(c)
 	}
 	for _, e := range b.safe.Errors {
 		if e.Value != nil {
@@ -126,13 +126,13 @@ func (b *binder) renamed(path, name string) string {
 	return name
 }
 
-func nameMembers(c *model.SafeClass) {
+func (b *binder) nameMembers(c *model.SafeClass) {
 	taken := names{}
 	for _, variant := range c.Variants {
 		taken.claim(variant.Name)
 	}
 	for _, method := range c.Methods {
-		method.Name = taken.claim(method.Ident)
+		method.Name = taken.claim(b.renamed(method.Path, method.Ident))
 	}
 	for _, field := range c.Fields {
 		if taken[field.Name] {

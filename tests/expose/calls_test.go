@@ -45,12 +45,14 @@ func TestTwoCratesInOneProgram(t *testing.T) {
 	second := exposed.Published(t, "humantime")
 	second.Debug = true
 	semver, humantime := exposed.Semver(t, "c"), exposed.Build(t, second, "c")
-	f := harness.NewFolder(t, nil)
-	f.Run("gcc", append(slices.Clone(strictC), "-fsanitize=address", "-I", semver.Bindings, "-I", humantime.Bindings,
-		testdata("two_crates.c"), semver.SharedLibrary, humantime.SharedLibrary)...)
-	want := "1 -1 60 5000000\nunexpected character 'x' while parsing minor version number\n"
-	if diff := cmp.Diff(want, f.Run("./program")); diff != "" {
-		t.Error(diff)
+	for _, libraries := range [][]string{{semver.SharedLibrary, humantime.SharedLibrary}, {semver.StaticLibrary, humantime.StaticLibrary}} {
+		f := harness.NewFolder(t, nil)
+		sources := []string{"-fsanitize=address", "-I", semver.Bindings, "-I", humantime.Bindings, testdata("two_crates.c")}
+		f.Run("gcc", slices.Concat(strictC, sources, libraries, exposed.SystemLibraries)...)
+		want := "1 -1 60 5000000\nunexpected character 'x' while parsing minor version number\n"
+		if diff := cmp.Diff(want, f.Run("./program")); diff != "" {
+			t.Error(diff)
+		}
 	}
 }
 

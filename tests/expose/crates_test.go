@@ -80,6 +80,9 @@ func TestPublishedCrates(t *testing.T) {
 func TestOddRust(t *testing.T) {
 	root := testdata("odd", "lib.rs")
 	g := generate(t, exposed.Crate{Name: "odd", Root: root, Edition: "2021", Expose: "*"})
+	if strings.Count(g.messages, "\n") != 1 {
+		t.Errorf("want only the summary, got:\n%s", g.messages)
+	}
 	reasons := g.leftOut()
 	marked := regexp.MustCompile(`(?m)^\s*(?:(?:pub|unsafe|fn|struct|enum|type|trait|static|mut) )+(\w+).* // left out: (.*)$`)
 	for _, match := range marked.FindAllStringSubmatch(harness.ReadFile(t, root), -1) {

@@ -44,6 +44,7 @@ func TestSelection(t *testing.T) {
 		"Machine --exclude Part":       "Machine_free",
 		"* --exclude tools --exclude Machine --exclude size": "Piece_free Piece_new start_2",
 		"Piece --type-prefix My":                             "MyPiece_free MyPiece_new MyPiece_size",
+		"Piece --rename Part::size=len":                      "Piece_free Piece_len Piece_new",
 		"tools --rename saw=cut":                             "cut drill",
 	} {
 		f, result := run(t, arguments)
