@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -69,10 +70,14 @@ func onEachPython(t *testing.T, f *harness.Folder, check func(f *harness.Folder,
 	}
 }
 
+var mypyCache sync.Mutex
+
 // lint runs ruff with its own defaults on modules, and mypy on them and on users.
 func lint(f *harness.Folder, modules []string, users ...string) {
 	f.T.Helper()
 	f.Run("ruff", append([]string{"check", "--isolated", "--no-cache"}, modules...)...)
+	mypyCache.Lock()
+	defer mypyCache.Unlock()
 	f.Run("mypy", append(append([]string{"--strict", "--cache-dir", harness.Cache(f.T, "mypy-python")}, modules...), users...)...)
 }
 

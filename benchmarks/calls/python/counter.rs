@@ -18,8 +18,8 @@ pub extern "C" fn scale(point: &mut Point, by: f64) {
 }
 
 #[no_mangle]
-pub extern "C" fn length(point: Point) -> f64 {
-    point.x.hypot(point.y)
+pub extern "C" fn mirror(point: Point) -> Point {
+    Point { x: point.y, y: point.x }
 }
 
 /// What one would write by hand in place of `Counter::add`.

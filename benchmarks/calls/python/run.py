@@ -100,7 +100,7 @@ def bare_functions(path: Path) -> Any:
     for name, restype, *argtypes in [
         ("add", ctypes.c_int32, ctypes.c_int32, ctypes.c_int32),
         ("scale", None, ctypes.POINTER(Point), ctypes.c_double),
-        ("length", ctypes.c_double, Point),
+        ("mirror", Point, Point),
         ("bump", ctypes.c_int64, ctypes.c_void_p, ctypes.c_int64),
     ]:
         function = getattr(library, str(name))
@@ -118,13 +118,13 @@ def report(what: str, times: list[float], limit: float | None) -> bool:
 def measure(folder: Path, with_pyo3: bool) -> bool:
     sys.path.insert(0, str(folder))
     m, bare, total = importlib.import_module("counter"), bare_functions(folder / "libcounter.so"), ctypes.c_int64()
-    names = {name: getattr(m, name) for name in ("add", "scale", "length")}
-    names |= {"bare_" + name: getattr(bare, name) for name in ("add", "scale", "length", "bump")}
+    names = {name: getattr(m, name) for name in ("add", "scale", "mirror")}
+    names |= {"bare_" + name: getattr(bare, name) for name in ("add", "scale", "mirror", "bump")}
     names |= {"point": m.Point(3, 4), "bare_point": Point(3, 4), "counter": m.Counter(), "total": ctypes.addressof(total)}
     calls: list[tuple[str, str, str, float | None]] = [
         ("`add(i32, i32)`", "add(1, 2)", "bare_add(1, 2)", 1.5),
         ("`scale(&mut Point, f64)`", "scale(point, 1.0)", "bare_scale(bare_point, 1.0)", 1.5),
-        ("`length(Point)`", "length(point)", "bare_length(bare_point)", 1.5),
+        ("`mirror(Point) -> Point`", "mirror(point)", "bare_mirror(bare_point)", 1.5),
         ("an exposed `&mut self` method", "counter.add(1)", "bare_bump(total, 1)", 3),
     ]
     if with_pyo3:

@@ -30,10 +30,14 @@ func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, o
 	// Each set of platforms is named once, and then tested by that name.
 	var blocks strings.Builder
 	groups := map[string]string{}
-	var previous emit.Shared
-	previousText := ""
+	var chain emit.Shared // the Key of the if statement that is open, and the targets that it covers
+	previous := ""
 	for _, shared := range emit.Merge(perRendering) {
-		text := shared.Text
+		text, isAlternative := shared.Text, shared.Key == chain.Key && !overlap(shared.Targets, chain.Targets)
+		if !isAlternative {
+			chain = emit.Shared{Block: shared.Block}
+		}
+		chain.Targets = append(chain.Targets, shared.Targets...)
 		if len(shared.Targets) < len(distinct) {
 			var members []string
 			for _, at := range shared.Targets {
@@ -44,13 +48,13 @@ func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, o
 				groups[key] = "_PLATFORM_" + number(int64(len(groups)+1))
 				writeList(&body, "", groups[key]+" = _PLATFORM in [", members, "]")
 			}
-			text = conditional(text, groups[key], shared.Key == previous.Key)
+			text = conditional(text, groups[key], isAlternative)
 		}
-		if shared.Key != previous.Key || text == shared.Text {
-			blocks.WriteString(gap(previousText, text))
+		if !isAlternative {
+			blocks.WriteString(gap(previous, text))
 		}
 		blocks.WriteString(text)
-		previous, previousText = shared, text
+		previous = text
 	}
 	body.WriteString(blocks.String())
 
@@ -58,6 +62,10 @@ func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, o
 		return slices.ContainsFunc(distinct, func(g *generator) bool { return g.shadowsBuiltin(name) })
 	}
 	return assemble(distinct[0].api, options, body.String(), shadowed)
+}
+
+func overlap(a, b []int) bool {
+	return slices.ContainsFunc(a, func(index int) bool { return slices.Contains(b, index) })
 }
 
 // conditional puts text under a test. A type checker allows one definition of a

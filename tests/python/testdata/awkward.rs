@@ -39,7 +39,7 @@ pub enum Huge { Low, High = u128::MAX }
 #[repr(C)] pub struct Pushed { pub a: u8, pub push: [Roomy; 0], pub b: u8 }
 #[repr(C, packed(2))] pub struct PackedWide { pub a: u8, pub b: u128 }
 #[repr(C, packed)] pub union PackedUnion { pub a: u8, pub b: [u16; 3] }
-#[repr(C, align(16))] pub union AlignedUnion { pub a: u8 }
+#[repr(C, align(64))] pub union AlignedUnion { pub a: u8 }
 #[repr(C)] pub struct Tree { pub children: *mut [Tree; 2], pub pair: *mut Pair, pub visit: extern "C" fn(Tree, &Forest) -> Tree }
 #[repr(C)] pub struct Forest { pub trees: Pair, pub names: [*const c_char; 2], pub hooks: [Option<Hook>; 2] }
 #[repr(transparent)] pub struct State(pub Option<extern "C" fn() -> State>);

@@ -231,8 +231,12 @@ class c_char_pointer(ctypes._Pointer):  # type: ignore[type-arg]
 class c_string(bytes):
     """A copy of a C string that Rust returned."""
 
-    pointer: c_char_pointer
-    """The original, for a function that frees it."""
+    _address_: int
+
+    @property
+    def pointer(self) -> c_char_pointer:
+        """The original, for a function that frees it."""
+        return c_char_pointer.from_buffer_copy(ctypes.c_void_p(self._address_))
 
 
 class _Chars(_Pointer):
@@ -270,8 +274,8 @@ class _String(_Chars):
     def copy(address: int | None) -> c_string | None:
         if not address:
             return None
-        text = c_string(ctypes.string_at(address))
-        text.pointer = c_char_pointer.from_buffer_copy(ctypes.c_void_p(address))
+        text = c_string(ctypes.c_char_p(address).value or b"")
+        text._address_ = address
         return text
 
     def _restype_(self) -> _Any:

@@ -37,10 +37,8 @@ if TYPE_CHECKING:
         def __set__(self, instance: object, value: _W) -> None: ...
 
 
-if TYPE_CHECKING:
-
-    class _NoSuchField:
-        """What a name that is not a field gives. ctypes' own stubs say that it is anything."""
+class _NoSuchField(AttributeError, TypeError):
+    """A name that is not a field was assigned to, or was a keyword of the constructor."""
 
 
 class _Record:
@@ -51,6 +49,7 @@ class _Record:
 
     if TYPE_CHECKING:
 
+        # ctypes' own stubs say that any other name is anything.
         def __getattr__(self, name: str) -> _NoSuchField: ...
     else:
 
@@ -59,7 +58,7 @@ class _Record:
                 field, codec = self._members_[name]
                 codec.assign(self, field, value, name)
             elif "_members_" in vars(type(self)) and name != "__class__":
-                raise AttributeError(f"{self.__class__.__name__} has no field {name!r}")
+                raise _NoSuchField(f"{self.__class__.__name__} has no field {name!r}")
             else:
                 super().__setattr__(name, value)
 
@@ -71,8 +70,6 @@ class _Record:
                 raise TypeError(f"{self.__class__.__name__} got two values for {name!r}")
             setattr(self, name, value)
         for name, value in kwargs.items():
-            if name not in self._members_:
-                raise TypeError(f"{self.__class__.__name__} has no field {name!r}")
             setattr(self, name, value)
 
     def _values_(self) -> dict[str, _Any]:
@@ -107,6 +104,10 @@ class _Struct(_Record, ctypes.Structure):
 
 
 class _Union(_Record, ctypes.Union):
+    def __new__(cls, /, *args: _Any, **kwargs: _Any) -> _Any:
+        # Before Python 3.13, a union's class ignores a __new__ that is set later.
+        return _allocate(cls, _over_aligned[cls]) if cls in _over_aligned else super().__new__(cls)
+
     def _values_(self) -> dict[str, _Any]:
         # Nothing says which member is valid, so none is followed to other memory.
         memory = bytes(self)
@@ -177,6 +178,10 @@ def _lay_out(
     if align > ctypes.sizeof(ctypes.c_void_p) and raised:
         cls.__new__ = staticmethod(lambda cls, /, *args, **kwargs: _allocate(cls, align))
         _over_aligned[cls] = _over_aligned[ctypes.POINTER(cls)] = align
+    has_hidden_fields = any(name[0] == name[-1] == "_" for name, _ in members)
+    if ctypes.Structure in cls.__mro__ and "__init__" not in vars(cls) and not has_hidden_fields:
+        # Each result of this type is made by a call of it, so the faster constructor matters.
+        cls.__init__ = ctypes.Structure.__init__
     cls._members_ = {}
     for name, codec, (given, _, offset) in zip(names, codecs, fields):
         field = vars(cls)[name]
