@@ -2,6 +2,8 @@ package passing
 
 import (
 	"errors"
+	"strconv"
+	"strings"
 
 	"rules_rust_ffi/internal/model"
 	"rules_rust_ffi/internal/target"
@@ -36,6 +38,23 @@ type Slot struct {
 	Form   Form
 	Offset int64
 	Fields []Run
+}
+
+// String returns "f64", "{u64 f32*2}", "&" for an Address, or "" for Nothing.
+func (s Slot) String() string {
+	runs := make([]string, len(s.Fields))
+	for i, run := range s.Fields {
+		if runs[i] = run.Scalar.String(); run.Count != 1 {
+			runs[i] += "*" + strconv.FormatInt(run.Count, 10)
+		}
+	}
+	switch s.Form {
+	case Struct:
+		return "{" + strings.Join(runs, " ") + "}"
+	case Address:
+		return "&"
+	}
+	return strings.Join(runs, "")
 }
 
 // Run is Count fields of one type, each a field of its own.

@@ -6,6 +6,7 @@
 package python
 
 import (
+	"slices"
 	"strings"
 
 	"rules_rust_ffi/internal/diag"
@@ -33,8 +34,9 @@ type generator struct {
 	guards []string
 
 	declared  map[*model.Decl]bool
-	postponed map[*model.Decl]bool  // aliases of arrays that had to wait for their element
-	codecs    map[string]string     // the name of each pointer codec that functions share
+	postponed map[*model.Decl]bool // aliases of arrays that had to wait for their element
+	codecs    map[string]string    // the name of each pointer codec that functions share
+	fields    map[*model.Decl][]field
 	alignment map[*model.Decl]int64 // of each record laid out: the least that ctypes gives it
 	counted   map[*model.Type]bool  // pointers to characters that come with a length
 	pointers  functionPointers
@@ -51,6 +53,7 @@ func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, 
 		alignment: make(map[*model.Decl]int64, len(api.Types)),
 		postponed: map[*model.Decl]bool{},
 		codecs:    map[string]string{},
+		fields:    make(map[*model.Decl][]field, len(api.Types)),
 		counted:   map[*model.Type]bool{},
 		pointers:  newFunctionPointers(api),
 		constants: map[*model.Decl][]*model.Constant{},
@@ -90,17 +93,14 @@ func (g *generator) add(key, text string) {
 }
 
 func (g *generator) guard(line string) {
-	for _, known := range g.guards {
-		if known == line {
-			return
-		}
+	if !slices.Contains(g.guards, line) {
+		g.guards = append(g.guards, line)
 	}
-	g.guards = append(g.guards, line)
 }
 
 // Bindings implements emit.Rendering.
 func (g *generator) Bindings() []byte {
-	var body strings.Builder
+	body := newBody(g.blocks, g.options)
 	previous := ""
 	if len(g.guards) != 0 {
 		body.WriteString("\n\n" + strings.Join(g.guards, "\n") + "\n")
@@ -110,7 +110,21 @@ func (g *generator) Bindings() []byte {
 		body.WriteString(block.Text)
 		previous = block.Text
 	}
-	return assemble(g.api, g.options, body.String(), g.shadowsBuiltin)
+	return assemble(g.api, g.options, body.String(), g.hiddenBuiltins())
+}
+
+// newBody starts what follows the support code, with room for blocks.
+func newBody(blocks []emit.Block, options *emit.Options) *strings.Builder {
+	size := 1 << 10
+	for _, block := range blocks {
+		size += len(block.Text) + 2
+	}
+	body := &strings.Builder{}
+	body.Grow(size)
+	if options.PythonRunfile != "" {
+		body.WriteString("\n\n_finders.append(_runfile_places)\n")
+	}
+	return body
 }
 
 // gap returns the blank lines between two blocks: none between single lines.
@@ -123,14 +137,13 @@ func gap(above, below string) string {
 }
 
 // assemble puts the docstring, the imports and the support code before body.
-// shadowed reports whether the module hides one of Python's built-in names.
-func assemble(api *model.API, options *emit.Options, body string, shadowed func(string) bool) []byte {
+// hidden has those of Python's built-in names that the module hides.
+func assemble(api *model.API, options *emit.Options, body string, hidden []string) []byte {
 	settings := "_CRATE = " + quote(api.Crate) + "\n"
 	if options.PythonRunfile != "" {
 		settings += "_RUNFILE = " + quote(options.PythonRunfile) + "\n"
-		body = "\n\n_finders.append(_runfile_places)\n" + body
 	}
-	imports, support := supportFor(body, shadowed)
+	imports, support := supportFor(body, hidden)
 
 	var head strings.Builder
 	doc := api.Doc
@@ -139,7 +152,7 @@ func assemble(api *model.API, options *emit.Options, body string, shadowed func(
 	}
 	writeDocstring(&head, "", doc)
 	head.WriteString("\nfrom __future__ import annotations")
-	if shadowed("annotations") {
+	if slices.Contains(hidden, "annotations") {
 		head.WriteString(" as _annotations")
 	}
 	head.WriteString("\n\n" + imports + "\n")

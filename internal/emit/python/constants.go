@@ -141,7 +141,7 @@ func (g *generator) aggregate(t *model.Type, values []model.Value) string {
 	if d.Deprecated != nil && d.Foreign[model.Python] == "" {
 		open, items = "_constant(", append(items, g.items[&d.Item])
 	}
-	_, fields := g.fieldsOf(d)
+	fields := g.fields[d]
 	for i, f := range d.Fields {
 		if len(fields) == 0 || fields[0].Field != f {
 			continue

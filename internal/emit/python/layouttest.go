@@ -1,6 +1,7 @@
 package python
 
 import (
+	"bytes"
 	_ "embed"
 	"strings"
 
@@ -13,7 +14,7 @@ var layoutTestScript string
 // LayoutTest implements emit.Rendering.
 func (g *generator) LayoutTest() []byte {
 	var layouts, offsets, values strings.Builder
-	row := func(table *strings.Builder, cells ...string) { table.WriteString(indent + tuple(cells) + ",\n") }
+	row := func(table *strings.Builder, cells ...string) { writeRow(table, indent, cells...) }
 	for _, d := range g.api.Types {
 		if !d.HasLayout() || g.api.Safe.Hides(&d.Item) || d.Kind == model.Alias && d.Size == 0 {
 			continue
@@ -34,8 +35,7 @@ func (g *generator) LayoutTest() []byte {
 				}
 			}
 		case d.IsRecord():
-			_, fields := g.fieldsOf(d)
-			for _, f := range fields {
+			for _, f := range g.fields[d] {
 				if !isTagOfBody(d, f) {
 					row(&offsets, name, quote(f.name), number(f.Offset), number(f.Type.Layout().Size))
 				}
@@ -43,13 +43,16 @@ func (g *generator) LayoutTest() []byte {
 		}
 	}
 	script := strings.Replace(layoutTestScript, `"crate"`, quote(g.api.Crate), 1)
-	var out strings.Builder
+	var out bytes.Buffer
+	out.Grow(len(script) + layouts.Len() + offsets.Len() + values.Len() + 8)
 	for _, table := range [...]*strings.Builder{&layouts, &offsets, &values} {
 		head, rest, _ := strings.Cut(script, " = []")
 		if out.WriteString(head + " = ["); table.Len() != 0 {
-			out.WriteString("\n" + table.String())
+			out.WriteByte('\n')
+			out.WriteString(table.String())
 		}
 		script = "]" + rest
 	}
-	return []byte(out.String() + script)
+	out.WriteString(script)
+	return out.Bytes()
 }

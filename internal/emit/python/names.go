@@ -86,7 +86,9 @@ func (g *generator) unhidden(name string) string {
 	return g.standIns[name]
 }
 
-func (g *generator) shadowsBuiltin(name string) bool { return isBuiltin(name) && g.module.Has(name) }
+func (g *generator) hiddenBuiltins() []string {
+	return slices.DeleteFunc(slices.Clone(builtins[:]), func(name string) bool { return !g.module.Has(name) })
+}
 
 // claimAll returns a new scope, and what each of wanted is called in it.
 func claimAll(reserved func(string) bool, wanted []string) (*emit.Namespace, []string) {
@@ -95,18 +97,14 @@ func claimAll(reserved func(string) bool, wanted []string) (*emit.Namespace, []s
 	return scope, wanted
 }
 
-// isBuiltin reports whether name is one of Python's own that the support code uses.
-func isBuiltin(name string) bool {
-	switch name {
-	case "AttributeError", "BaseException", "DeprecationWarning", "Exception", "ImportError", "NotImplemented",
-		"NotImplementedError", "OSError", "OverflowError", "RuntimeError", "StopIteration", "TypeError", "ValueError",
-		"annotations", "any", "bool", "bytearray", "bytes", "callable", "chr", "classmethod", "dict", "enumerate", "filter", "float",
-		"getattr", "globals", "hasattr", "hash", "hex", "id", "int", "isinstance", "issubclass", "iter", "len", "list", "map",
-		"max", "memoryview", "next", "object", "open", "ord", "property", "range", "repr", "setattr", "slice",
-		"staticmethod", "str", "tuple", "type", "vars", "zip":
-		return true
-	}
-	return false
+// builtins are those of Python's own names that the support code uses.
+var builtins = [...]string{
+	"AttributeError", "BaseException", "DeprecationWarning", "Exception", "ImportError", "NotImplemented",
+	"NotImplementedError", "OSError", "OverflowError", "RuntimeError", "StopIteration", "TypeError", "ValueError",
+	"annotations", "any", "bool", "bytearray", "bytes", "callable", "chr", "classmethod", "dict", "enumerate", "filter", "float",
+	"getattr", "globals", "hasattr", "hash", "hex", "id", "int", "isinstance", "issubclass", "iter", "len", "list", "map",
+	"max", "memoryview", "next", "object", "open", "ord", "property", "range", "repr", "setattr", "slice",
+	"staticmethod", "str", "tuple", "type", "vars", "zip",
 }
 
 func isKeyword(name string) bool {

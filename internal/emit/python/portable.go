@@ -13,7 +13,7 @@ func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, o
 	var distinct []*generator
 	var perRendering [][]emit.Block
 	var triples [][]string // of each of distinct
-	var body strings.Builder
+	body := newBody(renderings[0].(*generator).blocks, options)
 	body.WriteString("\n\n_PLATFORM = _choose_platform(\n" + indent + "{\n")
 	for i, t := range targets {
 		facts := []string{quote(t.OS.Name), quote(t.CPU.Machines), number(t.CPU.PointerSize), quote(t.Env)}
@@ -29,6 +29,7 @@ func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, o
 
 	// Each set of platforms is named once, and then tested by that name.
 	var blocks strings.Builder
+	blocks.Grow(body.Cap())
 	groups := map[string]string{}
 	var chain emit.Shared // the Key of the if statement that is open, and the targets that it covers
 	previous := ""
@@ -46,7 +47,7 @@ func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, o
 			key := strings.Join(members, ",")
 			if groups[key] == "" {
 				groups[key] = "_PLATFORM_" + number(int64(len(groups)+1))
-				writeList(&body, "", groups[key]+" = _PLATFORM in [", members, "]")
+				writeList(body, "", groups[key]+" = _PLATFORM in [", members, "]")
 			}
 			text = conditional(text, groups[key], isAlternative)
 		}
@@ -58,10 +59,11 @@ func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, o
 	}
 	body.WriteString(blocks.String())
 
-	shadowed := func(name string) bool {
-		return slices.ContainsFunc(distinct, func(g *generator) bool { return g.shadowsBuiltin(name) })
+	var hidden []string
+	for _, g := range distinct {
+		hidden = append(hidden, g.hiddenBuiltins()...)
 	}
-	return assemble(distinct[0].api, options, body.String(), shadowed)
+	return assemble(distinct[0].api, options, body.String(), hidden)
 }
 
 func overlap(a, b []int) bool {

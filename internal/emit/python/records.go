@@ -14,9 +14,9 @@ type field struct {
 	kind *model.Type // Type, as it is meant beside the next field
 }
 
-// fieldsOf returns the scope of a struct's or union's class, and its fields. Of
-// those with no size only arrays are kept, since C code reads past their end.
-func (g *generator) fieldsOf(d *model.Decl) (*emit.Namespace, []field) {
+// nameFields returns the scope of a struct's or union's class, and fills g.fields.
+// Of those with no size only arrays are kept, since C code reads past their end.
+func (g *generator) nameFields(d *model.Decl) *emit.Namespace {
 	fields, wanted := make([]field, 0, len(d.Fields)), make([]string, 0, len(d.Fields))
 	for i, f := range d.Fields {
 		t := f.Type.Unaliased()
@@ -33,7 +33,8 @@ func (g *generator) fieldsOf(d *model.Decl) (*emit.Namespace, []field) {
 	for i := range fields {
 		fields[i].name = names[i]
 	}
-	return scope, fields
+	g.fields[d] = fields
+	return scope
 }
 
 // isTagOfBody reports whether f is the tag that starts a body of a repr(u8) enum.
@@ -43,13 +44,16 @@ func isTagOfBody(d *model.Decl, f field) bool {
 }
 
 func (g *generator) recordClass(d *model.Decl) {
-	scope, fields := g.fieldsOf(d)
+	scope := g.nameFields(d)
+	fields := g.fields[d]
 	g.scope = scope
 	defer func() { g.scope = nil }()
 	constants := g.classConstants(d, scope)
 	g.nameMethods(g.safe.values[d], scope)
 
 	var annotations, constructor strings.Builder
+	annotations.Grow(48 * len(fields))
+	constructor.Grow(96 + 48*len(fields))
 	params := append(make([]string, 0, len(fields)+1), "self")
 	for _, f := range fields {
 		if isTagOfBody(d, f) {
@@ -137,13 +141,13 @@ func (g *generator) layOut(d *model.Decl) {
 		return
 	}
 
+	out.Grow(96 + 64*len(d.Fields))
 	out.WriteString("_lay_out(\n" + indent + name + ",\n" + indent + "[\n")
 	row := func(name, kind string, offset int64) {
-		out.WriteString(indent + indent + "(" + name + ", " + kind + ", " + number(offset) + "),\n")
+		writeRow(&out, indent+indent, name, kind, number(offset))
 	}
 	end := int64(0)
-	_, fields := g.fieldsOf(d)
-	for _, f := range fields {
+	for _, f := range g.fields[d] {
 		fieldAlign := g.leastAlignment(f.Type)
 		if d.Pack != 0 {
 			fieldAlign = min(fieldAlign, d.Pack)

@@ -37,27 +37,11 @@ func (g *generator) route(signature *model.Signature, isPointer bool) (route, re
 		offsets[i] = number(offset)
 	}
 	for i, slot := range plan.Arguments {
-		passes[i] = "(" + number(slot.Offset) + ", " + form(slot) + ")"
+		passes[i] = "(" + number(slot.Offset) + ", " + quote(slot.String()) + ")"
 	}
 	return "_Route(size=" + number(plan.Frame.Size) + ", align=" + number(plan.Frame.Align) +
 		", offsets=[" + strings.Join(offsets, ", ") + "], passes=[" + strings.Join(passes, ", ") +
-		"], returns=" + form(plan.Result) + ")", ""
-}
-
-func form(slot passing.Slot) string {
-	runs := make([]string, len(slot.Fields))
-	for i, run := range slot.Fields {
-		if runs[i] = run.Scalar.String(); run.Count != 1 {
-			runs[i] += "*" + number(run.Count)
-		}
-	}
-	switch slot.Form {
-	case passing.Struct:
-		return `"{` + strings.Join(runs, " ") + `}"`
-	case passing.Address:
-		return `"&"`
-	}
-	return `"` + strings.Join(runs, "") + `"`
+		"], returns=" + quote(plan.Result.String()) + ")", ""
 }
 
 func (g *generator) isDirect(signature *model.Signature, isPointer bool) bool {

@@ -2,6 +2,7 @@ package python
 
 import (
 	"embed"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -111,12 +112,16 @@ func definedBy(text string) string {
 	return ""
 }
 
-// supportFor returns the imports and the definitions that body needs.
-func supportFor(body string, shadowed func(string) bool) (imports, support string) {
+// supportFor returns the imports and the definitions that body needs, in a module
+// that hides the built-in names in hidden.
+func supportFor(body string, hidden []string) (imports, support string) {
 	r := loadRuntime()
 	used := map[string]bool{}
 	var need func(name string)
 	need = func(name string) {
+		if !mayBeSupport(name) {
+			return
+		}
 		index, ok := r.index[name]
 		if !ok || used[name] {
 			return
@@ -128,19 +133,22 @@ func supportFor(body string, shadowed func(string) bool) (imports, support strin
 		}
 	}
 	need("load")
+	used["ctypes"] = true
 	scanNames(body, func(start, end int) {
-		if first := body[start]; first == '_' || first == 'c' {
+		// A crate's own RustError is not the support code's.
+		if body[start] != 'R' {
 			need(body[start:end])
 		}
 	})
 
 	var out strings.Builder
+	out.Grow(32 << 10)
 	inTypeChecking := false
 	for _, d := range r.definitions {
 		if !used[d.name] {
 			continue
 		}
-		text, changed := qualifyBuiltins(d.text, shadowed)
+		text, changed := qualifyBuiltins(d.text, hidden)
 		used["_builtins"] = used["_builtins"] || changed
 		rest, conditional := strings.CutPrefix(text, ifTypeChecking)
 		if conditional && inTypeChecking {
@@ -159,6 +167,11 @@ func supportFor(body string, shadowed func(string) bool) (imports, support strin
 	return imports, out.String()
 }
 
+// mayBeSupport spares most names a look-up.
+func mayBeSupport(name string) bool {
+	return name[0] == '_' || name == "load" || strings.HasPrefix(name, "c_") || strings.HasPrefix(name, "Rust")
+}
+
 func importLines(imports []pythonImport, used map[string]bool, indent string) string {
 	var lines strings.Builder
 	for _, i := range imports {
@@ -173,11 +186,14 @@ func importLines(imports []pythonImport, used map[string]bool, indent string) st
 const qualifiedNotImplemented = "_builtins.NotImplemented  # type: ignore[no-any-return]"
 
 // qualifyBuiltins keeps support code working in a module that has, say, its own len.
-func qualifyBuiltins(text string, shadowed func(string) bool) (string, bool) {
+func qualifyBuiltins(text string, hidden []string) (string, bool) {
+	if len(hidden) == 0 {
+		return text, false
+	}
 	var out strings.Builder
 	copied := 0
 	scanNames(text, func(start, end int) {
-		if shadowed(text[start:end]) {
+		if slices.Contains(hidden, text[start:end]) {
 			out.WriteString(text[copied:start] + "_builtins.")
 			copied = start
 		}

@@ -11,6 +11,8 @@ func scanNames(source string, visit func(start, end int)) {
 func scanRange(source string, at, limit int, visit func(start, end int)) {
 	for at < limit {
 		switch c := source[at]; {
+		case c == ' ':
+			at++
 		case c == '#':
 			for at < limit && source[at] != '\n' {
 				at++

@@ -18,6 +18,9 @@ const (
 // quote returns text as a str literal. Go's escapes are all Python's too, but
 // for a byte that is not UTF-8, which Python spells as a lone surrogate.
 func quote(text string) string {
+	if text != "" && identifierEnd(text, 0) == len(text) && isASCII(text) {
+		return `"` + text + `"`
+	}
 	if utf8.ValidString(text) {
 		return strconv.Quote(text)
 	}
@@ -172,6 +175,20 @@ func writeList(out *strings.Builder, margin, open string, items []string, end st
 	}
 	out.WriteString(end)
 	out.WriteByte('\n')
+}
+
+// writeRow writes a tuple of several cells as a line of a list.
+func writeRow(out *strings.Builder, margin string, cells ...string) {
+	out.WriteString(margin)
+	for i, cell := range cells {
+		if i == 0 {
+			out.WriteByte('(')
+		} else {
+			out.WriteString(", ")
+		}
+		out.WriteString(cell)
+	}
+	out.WriteString("),\n")
 }
 
 // tuple returns the literal of a tuple of items.

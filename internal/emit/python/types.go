@@ -135,8 +135,11 @@ func (g *generator) mapped(d *model.Decl) {
 	case d.HasLayout():
 		g.add("layout "+d.Name, "_expect("+name+", "+number(d.Size)+", "+number(min(d.Align, 8))+")\n")
 	}
-	if d.Kind == model.Alias {
+	switch d.Kind {
+	case model.Alias:
 		g.prepare(d.Underlying)
+	case model.Struct:
+		g.nameFields(d) // for its constants
 	}
 }
 
