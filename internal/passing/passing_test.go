@@ -12,7 +12,7 @@ import (
 )
 
 // tests/python makes the calls that can be made on Linux. These cases pin the
-// rest, to the signatures that rustc --emit=llvm-ir gives.
+// rest, to the registers and memory that rustc --emit=llvm-ir shows.
 func TestLower(t *testing.T) {
 	const linux, windows, apple = "x86_64-unknown-linux-gnu", "x86_64-pc-windows-msvc", "aarch64-apple-darwin"
 	type scalars = []model.Scalar

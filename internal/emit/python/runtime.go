@@ -183,7 +183,7 @@ func importLines(imports []pythonImport, used map[string]bool, indent string) st
 }
 
 // mypy knows NotImplemented only by its bare name.
-const qualifiedNotImplemented = "_builtins.NotImplemented  # type: ignore[no-any-return]"
+const qualifiedNotImplemented = "_builtins.NotImplemented  # type: ignore[no-any-return, unused-ignore]"
 
 // qualifyBuiltins keeps support code working in a module that has, say, its own len.
 func qualifyBuiltins(text string, hidden []string) (string, bool) {
