@@ -35,7 +35,8 @@ func TestCallsReachRust(t *testing.T) {
 
 func TestFlagsHaveOperators(t *testing.T) {
 	f := harness.NewFolder(t, map[string]string{"use.cc": `#include "flags.hpp"
-using flags::Access, flags::Lanes;
+using flags::Access, flags::Lanes, flags::Style;
+static_assert((Style::BOLD | Style::ITALIC).bits == 5 && ~Style::BOLD == Style::ITALIC && !(Style::BOLD & Style::ITALIC));
 constexpr Access changed(Access access) { return ((access |= Access::WRITE) &= Access::BOTH) ^= Access::READ; }
 static_assert((Access::READ | Access::WRITE) == Access::BOTH && changed(Access::READ) == Access::WRITE);
 static_assert(~Access::READ == Access::WRITE && ~Lanes::FIRST == Lanes::LAST && !(Access::READ & Access::WRITE) && !flags::NO_ACCESS);

@@ -68,3 +68,18 @@ func TestOtherCratesCompile(t *testing.T) {
 	native.ClangXX.With("-Wold-style-cast", "-Wconversion").Check(f, "all.cc")
 	native.GCC.Check(f, cTests...)
 }
+
+func TestMethodsOfASharedStruct(t *testing.T) {
+	t.Parallel()
+	f := harness.NewFolder(t, map[string]string{
+		"base.rs":  "#[repr(C)] #[derive(Clone, Copy)] pub struct Size { pub width: u32 }\nimpl Size { pub fn doubled(&self) -> u32 { self.width * 2 } }",
+		"user.rs":  `#[no_mangle] pub extern "C" fn user_size() -> base::Size { base::Size { width: 1 } }`,
+		"right.cc": "#include \"base.hpp\"\n#include \"user.hpp\"\nuint32_t use() { return user::user_size().doubled(); }\n",
+		"wrong.cc": "#include \"user.hpp\"\n#include \"base.hpp\"\n",
+	})
+	// The safe layer has to hold in a portable header too.
+	native.Generate(f, "base.rs", "--expose", "Size", "--target", "all")
+	native.Generate(f, "user.rs", "--extern", "base=base.rs", "--target", "all")
+	native.GXX.Check(f, "right.cc")
+	native.GXX.Refuses(f, "wrong.cc", "include base.hpp before")
+}

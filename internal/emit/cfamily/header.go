@@ -42,7 +42,8 @@ type Header struct {
 	quieted  []string // warnings that are off within the header
 
 	declaredAhead []*Type
-	waiting       map[*Type][]*Type // aliases of arrays, by the element that they wait for
+	waiting       map[*Type][]*Type           // aliases of arrays, by the element that they wait for
+	enumerators   map[*Type]map[string]string // by value, for the enums that constants have
 	hidden        []*Type
 	members       []Member
 	parameters    []string
@@ -50,7 +51,7 @@ type Header struct {
 
 // NewHeader names everything in api and returns a header with nothing in it.
 func NewHeader(language model.Language, api *model.API, t *target.Witness, options *emit.Options, diags *diag.List) *Header {
-	h := &Header{API: api, cpp: language == model.Cpp, target: t, options: options, diags: diags}
+	h := &Header{API: api, cpp: language == model.Cpp, target: t, options: options, diags: diags, enumerators: map[*Type]map[string]string{}}
 	// Generous, as memory that is never touched costs nothing, and growing copies.
 	const bytesPerType, bytesPerItem = 768, 256
 	h.text = make([]byte, 0, 4096+bytesPerType*len(api.Types)+bytesPerItem*(len(api.Functions)+len(api.Constants)))

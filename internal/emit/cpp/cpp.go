@@ -16,13 +16,14 @@ type Backend struct{}
 
 type writer struct {
 	*cfamily.Header
-	usesFlags, usesAssign bool
-	safe                  *safeWriter // nil without a safe layer
+	flagStructs                            map[*model.Decl][]*model.Constant
+	usesFlags, usesFlagStructs, usesAssign bool
+	safe                                   *safeWriter // nil without a safe layer
 }
 
 // Render implements emit.Backend.
 func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, diags *diag.List) emit.Rendering {
-	w := &writer{Header: cfamily.NewHeader(model.Cpp, api, t, options, diags)}
+	w := &writer{Header: cfamily.NewHeader(model.Cpp, api, t, options, diags), flagStructs: findFlagStructs(api)}
 	w.Begin(cfamily.Enter, "")
 	w.Put("namespace ", w.Namespace, " {\n")
 	if api.Safe != nil {

@@ -70,7 +70,7 @@ class text_error {
   const std::string &to_string() const noexcept { return text_; }
   template <class Traits>
   friend std::basic_ostream<char, Traits> &operator<<(std::basic_ostream<char, Traits> &out, const text_error &e) {
-    return out << e.text_.c_str();
+    return out << std::basic_string_view<char, Traits>(e.text_.data(), e.text_.size());
   }
 
  private:

@@ -20,6 +20,21 @@ const flagOperators = `#ifndef RUSTFFI_FLAG_OPERATORS
 #endif
 `
 
+const flagStructOperators = `#ifndef RUSTFFI_FLAG_STRUCT_OPERATORS
+#define RUSTFFI_FLAG_STRUCT_OPERATORS(F, Bits, all) \
+  constexpr F operator|(F a, F b) noexcept { return {static_cast<Bits>(a.bits | b.bits)}; } \
+  constexpr F operator&(F a, F b) noexcept { return {static_cast<Bits>(a.bits & b.bits)}; } \
+  constexpr F operator^(F a, F b) noexcept { return {static_cast<Bits>(a.bits ^ b.bits)}; } \
+  constexpr F &operator|=(F &a, F b) noexcept { return a = a | b; } \
+  constexpr F &operator&=(F &a, F b) noexcept { return a = a & b; } \
+  constexpr F &operator^=(F &a, F b) noexcept { return a = a ^ b; } \
+  constexpr F operator~(F a) noexcept { return {static_cast<Bits>((a.bits & (all)) ^ (all))}; } \
+  constexpr bool operator!(F a) noexcept { return a.bits == 0; } \
+  constexpr bool operator==(F a, F b) noexcept { return a.bits == b.bits; } \
+  constexpr bool operator!=(F a, F b) noexcept { return a.bits != b.bits; }
+#endif
+`
+
 const assignTemplates = `#ifndef RUSTFFI_DEFINED_ASSIGN
 #define RUSTFFI_DEFINED_ASSIGN
 namespace rustffi {
@@ -37,6 +52,10 @@ func (w *writer) defineSupport() {
 	if w.usesFlags {
 		w.Support("flags")
 		w.Put(flagOperators)
+	}
+	if w.usesFlagStructs {
+		w.Support("flag structs")
+		w.Put(flagStructOperators)
 	}
 	if w.usesAssign {
 		w.Support("assign")

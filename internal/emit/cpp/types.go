@@ -125,9 +125,11 @@ func (w *writer) defineRecord(t *cfamily.Type) {
 	if w.safe.hasMembers(t) {
 		w.safe.declareMembers(t)
 	}
+	flags := w.declareFlags(t)
 	w.Reveal()
 	w.Put("};\n")
 	w.EndPacking(t)
+	w.defineFlags(t, flags)
 	if t.TagName != t.Name {
 		w.Put("using ", t.Name, " = ", t.TagName, ";\n")
 	}
@@ -153,10 +155,6 @@ func (w *writer) defineEnum(t *cfamily.Type) {
 	w.Put("};\n")
 	if t.Kind == model.Flags {
 		w.usesFlags = true
-		w.Put("RUSTFFI_FLAG_OPERATORS(", t.Name, ", ")
-		w.Declare(t.Underlying, "")
-		w.Put(", ")
-		w.PutInteger(t.Underlying, all, true, false)
-		w.Put(")\n")
+		w.putFlagOperators("RUSTFFI_FLAG_OPERATORS", t.Name, t.Underlying, all)
 	}
 }

@@ -12,11 +12,17 @@ bitflags::bitflags! {
         const FIRST = 1;
         const LAST = 1 << 63;
     }
+
+    #[repr(C)]
+    pub struct Style: u16 {
+        const BOLD = 1;
+        const ITALIC = 4;
+    }
 }
 
 pub const NO_ACCESS: Access = Access::empty();
 
 #[no_mangle]
-pub extern "C" fn grant(access: Access, lanes: Lanes) -> bool {
-    access.is_all() && lanes.is_empty()
+pub extern "C" fn grant(access: Access, lanes: Lanes, style: Style) -> bool {
+    access.is_all() && style.is_all() && lanes.is_empty()
 }

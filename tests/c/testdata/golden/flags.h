@@ -15,6 +15,28 @@
 #endif
 #endif
 
+#if defined(__GNUC__) || defined(__clang__)
+#define RUSTFFI_MAYBE_UNUSED __attribute__((__unused__))
+#else
+#define RUSTFFI_MAYBE_UNUSED
+#endif
+
+#if defined(__cplusplus)
+#define RUSTFFI_ASSERT static_assert
+#define RUSTFFI_ALIGNOF alignof
+#elif defined(__GNUC__) || defined(__clang__)
+#define RUSTFFI_ASSERT __extension__ _Static_assert
+#define RUSTFFI_ALIGNOF _Alignof
+#elif defined(_MSC_VER) && !defined(__STDC_VERSION__)
+#define RUSTFFI_ASSERT static_assert
+#define RUSTFFI_ALIGNOF __alignof
+#else
+#define RUSTFFI_ASSERT _Static_assert
+#define RUSTFFI_ALIGNOF _Alignof
+#endif
+#define RUSTFFI_ASSERT_LAYOUT(type, size, align) \
+  RUSTFFI_ASSERT(sizeof(type) == size && RUSTFFI_ALIGNOF(type) == align, #type " is not laid out as in Rust")
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -37,9 +59,21 @@ typedef uint64_t Lanes;
 #define Lanes_LAST UINT64_C(9223372036854775808)
 #endif
 
-#define NO_ACCESS 0x0
+#ifndef RUSTFFI_DEFINED_flags_Style
+#define RUSTFFI_DEFINED_flags_Style
+typedef struct Style {
+  uint16_t bits;
+} Style;
+#endif
 
-FLAGS_API bool grant(Access access, Lanes lanes);
+#define NO_ACCESS 0x0
+RUSTFFI_MAYBE_UNUSED static const Style Style_BOLD = {1};
+RUSTFFI_MAYBE_UNUSED static const Style Style_ITALIC = {4};
+
+FLAGS_API bool grant(Access access, Lanes lanes, Style style);
+
+/* These fail under a #pragma pack, and on a platform that the header is not for. */
+RUSTFFI_ASSERT_LAYOUT(Style, 2, 2);
 
 #ifdef __cplusplus
 } /* extern "C" */

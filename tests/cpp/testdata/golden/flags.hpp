@@ -23,6 +23,20 @@
   constexpr bool operator!(F a) noexcept { return a == F{}; }
 #endif
 
+#ifndef RUSTFFI_FLAG_STRUCT_OPERATORS
+#define RUSTFFI_FLAG_STRUCT_OPERATORS(F, Bits, all) \
+  constexpr F operator|(F a, F b) noexcept { return {static_cast<Bits>(a.bits | b.bits)}; } \
+  constexpr F operator&(F a, F b) noexcept { return {static_cast<Bits>(a.bits & b.bits)}; } \
+  constexpr F operator^(F a, F b) noexcept { return {static_cast<Bits>(a.bits ^ b.bits)}; } \
+  constexpr F &operator|=(F &a, F b) noexcept { return a = a | b; } \
+  constexpr F &operator&=(F &a, F b) noexcept { return a = a & b; } \
+  constexpr F &operator^=(F &a, F b) noexcept { return a = a ^ b; } \
+  constexpr F operator~(F a) noexcept { return {static_cast<Bits>((a.bits & (all)) ^ (all))}; } \
+  constexpr bool operator!(F a) noexcept { return a.bits == 0; } \
+  constexpr bool operator==(F a, F b) noexcept { return a.bits == b.bits; } \
+  constexpr bool operator!=(F a, F b) noexcept { return a.bits != b.bits; }
+#endif
+
 /* On Windows, define FLAGS_SHARED when the Rust code is in a DLL. */
 #ifndef FLAGS_API
 #if defined(_WIN32) && defined(FLAGS_SHARED)
@@ -54,13 +68,31 @@ enum class Lanes : uint64_t {
 RUSTFFI_FLAG_OPERATORS(Lanes, uint64_t, UINT64_C(0x8000000000000001))
 #endif
 
+#ifndef RUSTFFI_DEFINED_IN_flags_Style
+#define RUSTFFI_DEFINED_IN_flags_Style
+struct Style {
+  uint16_t bits;
+
+  static const Style BOLD;
+  static const Style ITALIC;
+};
+inline constexpr Style Style::BOLD = {0x1};
+inline constexpr Style Style::ITALIC = {0x4};
+RUSTFFI_FLAG_STRUCT_OPERATORS(Style, uint16_t, 0x5)
+#endif
+
 inline constexpr Access NO_ACCESS = static_cast<Access>(0x0);
+inline constexpr Style Style_BOLD = {1};
+inline constexpr Style Style_ITALIC = {4};
 
 extern "C" {
 
-FLAGS_API bool grant(Access access, Lanes lanes) noexcept;
+FLAGS_API bool grant(Access access, Lanes lanes, Style style) noexcept;
 
 }  // extern "C"
+
+/* These fail under a #pragma pack, and on a platform that the header is not for. */
+static_assert(sizeof(Style) == 2 && alignof(Style) == 2);
 
 }  // namespace flags
 
