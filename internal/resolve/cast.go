@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"rules_rust_ffi/internal/diag"
 	"rules_rust_ffi/internal/model"
 	"rules_rust_ffi/internal/syntax"
 )
@@ -54,7 +55,10 @@ func (e *evaluator) castHint(operand syntax.Expr, to *Type) *Type {
 		case *syntax.Block:
 			operand = w.Tail
 		case *syntax.MacroCall:
-			operand, _ = e.expansion(w)
+			var fault *diag.Diagnostic
+			if operand, fault = e.expansion(w); fault != nil {
+				return nil
+			}
 		case *syntax.Literal:
 			if to.Kind == Pointer {
 				return e.scalar(model.Usize)

@@ -103,7 +103,7 @@ func (r *Resolver) body(it *crate.Item, deferred *syntax.Deferred) (syntax.Expr,
 	}
 	written, fault := it.Expr(deferred)
 	if fault != nil {
-		return nil, problemFrom(fault)
+		return nil, fatalf(fault.Pos, "%s", fault.Message).withHelp(fault.Help)
 	}
 	if _, isFn := it.Decl.(*syntax.Fn); isFn {
 		r.bodies[it] = written

@@ -10,6 +10,7 @@ import (
 func TestConstantsThatRustcRefuses(t *testing.T) {
 	expect(t, []row{
 		{"pub const C: u8 = 200 + 100;", "error: 200 + 100 overflows `u8`"},
+		{"pub const C: u8 = 1 +;", "error: expected an expression, found the end of the input"},
 		{"pub const C: u8 = 256;", "error: the literal 256 does not fit `u8`"},
 		{"pub const C: u64 = (1 << 40) as u64;", "error: a shift by 40 overflows `i32`"},
 		{"pub const C: i64 = (2147483647 + 1) as i64;", "error: 2147483647 + 1 overflows `i32`"},
@@ -30,6 +31,7 @@ func TestConstantsThatAreLeftOut(t *testing.T) {
 		{"pub const C: i128 = (if true { !0 } else { 0u8 }) as i128;", "omit C"},
 		{"pub const C: u64 = { let x = 5_000_000_000; if false { let _: u64 = x; } x as u64 };", "omit C"},
 		{"pub const C: u8 = { let mut x = 1; let r = &mut x; *r = 2; x };", "omit C"},
+		{"pub const C: u8 = { other::check!(1 => 2); 1 }; pub const D: u8 = other::make!();", "omit C; omit D"},
 		{"pub const C: [u8; 1 << 17] = [0; 1 << 17];", "omit C"},
 		{"const PRIVATE: u8 = 1; pub(crate) const INNER: u8 = 1; struct S; impl S { pub const C: u8 = 1; }", ""},
 		{"pub struct S; impl S { pub const C: u8 = 1; }", "opaque S; const S::C = 1"},

@@ -26,7 +26,6 @@ type evaluator struct {
 	open       []*unknown // the same, in order
 	skipped    bool       // some branch did not run
 	doubtful   bool       // so an i32 may not be one
-	expansions map[*syntax.MacroCall]syntax.Expr
 	assertions map[*syntax.MacroCall]syntax.Expr
 }
 

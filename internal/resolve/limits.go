@@ -4,7 +4,7 @@ import "rules_rust_ffi/internal/diag"
 
 // The limits, each far above what real crates need. docs/limits.md lists them.
 const (
-	maxChain         = 250_000   // levels of aliases, constants and expressions that wait for each other
+	maxChain         = 120_000   // levels of aliases, constants and expressions that wait for each other
 	maxTypeDepth     = 128       // of generic arguments inside generic arguments
 	maxTypeParts     = 2_000     // types named in the arguments of one instance
 	maxInstances     = 50_000    // of generic types

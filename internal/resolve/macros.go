@@ -14,25 +14,16 @@ import (
 // whatever another expands to.
 func (e *evaluator) macro(w *syntax.MacroCall, want *Type) *value {
 	expanded, fault := e.expansion(w)
-	if expanded != nil {
+	if e.steps += lookupSteps; fault == nil {
 		return e.eval(expanded, want)
 	}
-	switch name := w.Path.Last().Name; name {
+	switch w.Path.Last().Name {
 	case "offset_of":
 		return e.offsetOf(w)
 	case "debug_assert":
 		return unitValue
 	case "assert":
-		if args, bad := syntax.ParseExprs(w.Args); bad == nil && len(args) > 0 {
-			if e.assertions[w] == nil {
-				e.assertions[w] = args[0]
-			}
-			holds := e.typed(e.assertions[w], e.scalar(model.Bool))
-			if holds == nil || holds.n.Sign() != 0 {
-				return choose(holds == nil, nil, unitValue)
-			}
-			return e.panics(w.Position())
-		}
+		return e.assertion(w)
 	case "panic", "unreachable", "todo", "unimplemented":
 		return e.panics(w.Position())
 	}
@@ -43,20 +34,29 @@ func (e *evaluator) panics(pos diag.Pos) *value {
 	return e.fail(problemf(pos, "evaluating this constant panics").withHelp("check the features and cfgs"))
 }
 
-// expansion expands a call once, so that its literals keep what is inferred of them.
 func (e *evaluator) expansion(w *syntax.MacroCall) (syntax.Expr, *diag.Diagnostic) {
-	if e.expansions == nil {
-		e.expansions, e.assertions = map[*syntax.MacroCall]syntax.Expr{}, map[*syntax.MacroCall]syntax.Expr{}
+	return e.context.item.ExpandExpr(e.context.scope, w)
+}
+
+// assertion parses a condition once, so that its literals keep what is inferred of them.
+func (e *evaluator) assertion(w *syntax.MacroCall) *value {
+	if e.assertions[w] == nil {
+		args, fault := syntax.ParseExprs(w.Args)
+		if fault != nil || len(args) == 0 {
+			return e.refuse(w.Position(), "this assert!")
+		}
+		if e.assertions == nil {
+			e.assertions = map[*syntax.MacroCall]syntax.Expr{}
+		}
+		e.assertions[w] = args[0]
 	}
-	if expanded := e.expansions[w]; expanded != nil {
-		return expanded, nil
+	switch holds := e.typed(e.assertions[w], e.scalar(model.Bool)); {
+	case holds == nil:
+		return nil
+	case holds.n.Sign() == 0:
+		return e.panics(w.Position())
 	}
-	expanded, fault := e.context.item.ExpandExpr(e.context.scope, w)
-	if fault != nil {
-		return nil, fault
-	}
-	e.expansions[w] = expanded
-	return expanded, nil
+	return unitValue
 }
 
 // offsetOf evaluates offset_of!(Type, field.field).

@@ -16,6 +16,11 @@ func (r *Resolver) typeOf(written syntax.Type, c *context) *Type {
 	if written == nil {
 		return r.unit
 	}
+	if pointer, ok := written.(*syntax.PointerType); ok {
+		if path, ok := pointer.Elem.(*syntax.Path); ok {
+			return pointerTo(r.typeOf(path, c), Pointer, pointer.Mut) // one level of a chain, not two
+		}
+	}
 	if p := r.descend(written.Position()); p != nil {
 		return invalid("_", p)
 	}

@@ -90,5 +90,5 @@ func claims(place string, t *model.Type, v model.Value) []string {
 	if strings.HasSuffix(place, "_POINTER") {
 		place = "unsafe { CStr::from_ptr(" + place + ") }"
 	}
-	return []string{fmt.Sprintf("matches!(%s%s, %s)", place, bytes, strings.ReplaceAll(fmt.Sprint([]byte(v.Text)), " ", ", "))}
+	return []string{fmt.Sprintf("matches!(%s%s, %s)", place, bytes, strings.ReplaceAll(fmt.Sprintf("%d", []byte(v.Text)), " ", ", "))}
 }
