@@ -92,7 +92,7 @@ func (r *reader) satisfy(bs bounds, otherwise error) (*form, error) {
 		case name == "Sized" || name == "FusedIterator":
 		case isAuto(name) || slices.Contains([]string{"Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"}, name):
 			extras = append(extras, name)
-		case main != nil && !(isIterator(name) && isIterator(mainName)):
+		case main != nil && (!isIterator(name) || !isIterator(mainName)):
 			return nil, otherwise
 		case main == nil || bound.Trait.Last().Args != nil:
 			main, mainItem, mainName = bound.Trait, item, name

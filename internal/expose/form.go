@@ -94,8 +94,6 @@ func owner(rust string, borrowed *form) *form {
 	return &form{kind: cowForm, rust: rust, elem: borrowed, in: rust + "::from($)"}
 }
 
-func (f *form) isUnsized() bool { return f.kind == strForm || f.kind == sliceForm || f.dynamic }
-
 func (f *form) isNamed() bool { return !strings.Contains(f.rust, "?") }
 
 // borrows reports whether the type has a lifetime.

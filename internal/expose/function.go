@@ -132,7 +132,7 @@ func (r *reader) chosenAll() bool {
 	return !slices.ContainsFunc(r.generics.Params, func(p syntax.GenericParam) bool { return !r.used[p.Name] }) &&
 		!slices.ContainsFunc(r.generics.Where, func(p syntax.Predicate) bool {
 			path, isPath := p.Type.(*syntax.Path)
-			return !(isPath && r.used[path.Ident()]) && !isSelfSized(p)
+			return (!isPath || !r.used[path.Ident()]) && !isSelfSized(p)
 		})
 }
 

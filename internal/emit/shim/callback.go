@@ -142,11 +142,11 @@ func (w *writer) caller(iface *model.SafeInterface, index int, method *model.Saf
 	var afterwards, writeBacks []string
 	for _, a := range args {
 		wire := "wire" + strings.TrimPrefix(a.name, "arg")
-		switch {
-		case a.Step == model.StepPlace:
+		switch a.Step {
+		case model.StepPlace:
 			w.line("let mut ", wire, " = MaybeUninit::new(std::ptr::read(", a.name, "));")
 			writeBacks = append(writeBacks, "rt::write_back("+a.name+", &"+wire+");")
-		case a.Step == model.StepText || a.Step == model.StepSlice:
+		case model.StepText, model.StepSlice:
 			w.line("let ", wire, " = ", view(a.Conversion, a.name), ";")
 		default:
 			w.line("let ", wire, " = ", outward(a.Conversion, a.name), ";")
