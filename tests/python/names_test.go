@@ -35,6 +35,10 @@ func TestSafeCrateThatHidesEveryBuiltin(t *testing.T) {
 		pub trait Source { fn list(&self, str: &str, len: Vec<(char, bool)>) -> Option<Vec<u8>>; }
 		#[derive(Clone, PartialEq, PartialOrd)] pub struct Odd { pub int: i32, pub property: f32, pub Odd: String }
 		impl Odd { pub fn staticmethod(out: u8, keep: &dyn Source, failure: &mut [u8]) -> Odd { loop {} } pub fn close(self) {} pub fn str() {} }
+		#[derive(Clone, Copy, PartialEq, PartialOrd, Default)] pub enum Month { #[default] May, June }
+		impl Month { pub fn name(self) -> String { loop {} } }
+		#[repr(C)] #[derive(Clone, Copy, PartialEq, PartialOrd, Hash)] pub struct Code { pub value: u8 }
+		pub fn check(month: Month) -> Result<Month, Code> { loop {} }
 		impl Iterator for Odd { type Item = String; fn next(&mut self) -> Option<String> { None } }
 	`
 	for _, name := range strings.Fields(python(f, "-Sc", "import builtins; print(*dir(builtins))")) {

@@ -124,7 +124,7 @@ func isReserved(name string) bool {
 		return isKeyword(name) || name == "ctypes" || name == "TYPE_CHECKING" || strings.HasPrefix(name, "c_") && isSupport(name)
 	}
 	isDunder := len(name) > 4 && strings.HasPrefix(name, "__") && strings.HasSuffix(name, "__") && !strings.HasSuffix(name, "___")
-	return isDunder || isSupport(name)
+	return isDunder || name == "_compare" || isSupport(name)
 }
 
 func isSupport(name string) bool {

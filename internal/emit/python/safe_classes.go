@@ -75,7 +75,7 @@ func (g *generator) methods(class *model.SafeClass) []string {
 		add(class.Hash, wrapping{name: "__hash__"})
 	}
 	if class.Compare != nil {
-		add(class.Compare, wrapping{name: "_compare_"})
+		add(class.Compare, wrapping{name: "_compare"})
 		methods = append(methods, g.comparisons(class)...)
 	}
 	if kind == model.SafeObject && class.Error != nil {
@@ -105,7 +105,7 @@ func (g *generator) comparisons(class *model.SafeClass) []string {
 	var methods []string
 	for _, c := range [...][2]string{{"lt", "== -1"}, {"le", "in (-1, 0)"}, {"gt", "== 1"}, {"ge", "in (0, 1)"}} {
 		methods = append(methods, indent+"def __"+c[0]+"__(self, other: "+other+") -> "+g.builtin("bool")+":\n"+
-			g.unlessInstance(indent+indent, "other", name)+indent+indent+"return self._compare_(other) "+c[1]+"\n")
+			g.unlessInstance(indent+indent, "other", name)+indent+indent+"return self._compare(other) "+c[1]+"\n")
 	}
 	return methods
 }

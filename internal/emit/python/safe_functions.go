@@ -174,7 +174,7 @@ func (g *generator) callThunk(b *body, f *model.SafeFunction, w wrapping) {
 
 	switch {
 	case isConstructor:
-		b.line("self._handle_ = " + out + ".value")
+		b.line("self._own_(" + out + ".value)")
 		if len(f.Result.Class.Variants) != 0 && !w.knowsVariant {
 			b.line("self._follow_variant_()")
 		}

@@ -45,6 +45,8 @@ pub enum Huge { Low, High = u128::MAX }
 #[repr(transparent)] pub struct State(pub Option<extern "C" fn() -> State>);
 
 pub type Pair = [Tree; 2];
+pub type Kids = [Parent; 2];
+#[repr(C)] pub struct Parent { pub kids: *mut Kids }
 pub type Hook = extern "C" fn(u8) -> u8;
 pub type SameHook = Hook;
 pub type Nothing = c_void;

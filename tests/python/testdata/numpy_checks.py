@@ -17,6 +17,11 @@ class Numpy(unittest.TestCase):
             view["y"] += 2
         self.assertEqual(points[1].y, 4)
 
+    def test_frombuffer_needs_no_format(self):
+        for cls in (m.Packed, m.Line, m.Small):
+            values = (cls * 2)()
+            self.assertEqual(numpy.frombuffer(values, dtype=cls).ctypes.data, ctypes.addressof(values))
+
     def test_rust_sees_numpy_memory(self):
         points = numpy.zeros(3, dtype=m.Point)
         m.points_shift(points, 3)

@@ -139,6 +139,7 @@ class Objects(unittest.TestCase):
 
     def test_a_handle_has_one_owner(self):
         self.assertRaises(TypeError, copy.copy, m.Bus())
+        self.assertRaises(TypeError, m.Bus().__init__)
         self.assertRaises(TypeError, pickle.dumps, m.Counter(""))
 
     def test_lists_of_objects(self):

@@ -26,6 +26,13 @@ class _Object:
     def __init__(self) -> None:
         raise TypeError(f"{self.__class__.__name__} has no constructor")
 
+    def _own_(self, handle: int | None) -> None:
+        if self._handle_:
+            # Another thread may be using the handle that it has.
+            self._free_(handle)
+            raise TypeError(f"this {self.__class__.__name__} has been constructed already")
+        self._handle_ = handle
+
     def __del__(self) -> None:
         handle, self._handle_ = self._handle_, None
         if handle:
