@@ -61,6 +61,8 @@ func stdGeneric(path, name string, arity int) func(args []*form) *form {
 	case "Option":
 		return of(option)
 	case "Box", "Rc", "Arc":
+		// Where several globs could supply a name, the path that was found is a guess.
+		path := map[string]string{"Box": "std::boxed::Box", "Rc": "std::rc::Rc", "Arc": "std::sync::Arc"}[name]
 		return of(func(elem *form) *form {
 			return &form{kind: boxForm, rust: path + "<" + elem.rust + ">", path: path, elem: elem}
 		})
@@ -68,10 +70,10 @@ func stdGeneric(path, name string, arity int) func(args []*form) *form {
 		return of(cow)
 	case "NonZero":
 		return of(nonZero)
-	case "Range":
-		return of(halfOpen)
 	}
 	switch path {
+	case "std::ops::Range":
+		return of(halfOpen)
 	case "std::slice::Iter":
 		return of(func(elem *form) *form { return iterator(reference(elem, false)) })
 	case "std::vec::IntoIter":

@@ -115,6 +115,11 @@ pub fn out(a: &[u8]) -> (Arc<[u8]>, Box<str>, &[u8], [String; 1], Box<u8>, &'sta
 pub fn disguised(a: NonZeroU8, b: NonZero<u32>, c: Duration, d: SystemTime, e: std::cmp::Ordering, f: std::ops::Range<usize>) -> (NonZeroU8, Duration, SystemTime, std::cmp::Ordering) { (a, c, d, e) }
 pub fn buffers(a: &mut [u8], b: &mut [u8], c: Option<&[u8]>, d: &[&str], e: &str) {}
 pub fn references(a: &u8, b: &Option<String>, c: &(u8, Small), d: &[&Solid], e: Vec<&mut Solid>, f: Vec<(String, Solid)>) -> &'static u8 { &0 }
+pub mod globs {
+    use std::{collections::*, sync::*, time::*};
+    pub fn guessed(_: Arc<str>, _: BTreeMap<u8, u8>) {}
+}
+pub fn set_range(set: &BTreeSet<u8>) -> std::collections::btree_set::Range<'_, u8> { set.range(..) } // left out: no foreign form
 pub fn maybe_nothing() -> Option<()> { None }
 pub fn wide(_: u128) {} // left out: u128
 pub fn twice_optional(_: Option<Option<u8>>) {} // left out: `Option` of an `Option`
