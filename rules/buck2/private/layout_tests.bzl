@@ -89,6 +89,9 @@ def layout_tests(name, bindings, cc_deps, py_deps, cs_deps, common):
       common: attributes for every target.
     """
     _rust_layout_test(name = name + "_rust", src = bindings + "[rust_layout_test]", bindings = bindings, **common)
+
+    # A test runs from its cell's folder by default, and an external cell has none.
+    from_root = common | {"labels": common.get("labels", []) + ["buck2_run_from_project_root"]}
     for language in ["c", "cpp"]:
         native.cxx_test(
             name = name + "_" + language,
@@ -96,23 +99,15 @@ def layout_tests(name, bindings, cc_deps, py_deps, cs_deps, common):
             headers = ["{}[{}_binding]".format(bindings, language)],
             header_namespace = "",
             deps = cc_deps,
-            **common
+            **from_root
         )
-    native.python_library(
-        name = name + ".module",
-        srcs = [bindings + "[python_binding]"],
-        base_module = "",
-        deps = py_deps,
-        **(common | {"visibility": []})
-    )
-    native.python_test(
-        name = name + "_python",
-        srcs = {"rust_ffi_layout_test.py": bindings + "[python_layout_test]"},
-        base_module = "",
-        main_module = "rust_ffi_layout_test",
-        deps = [":" + name + ".module"],
-        **common
-    )
+
+    # python_test cannot be made to run from the project's root.
+    hidden = common | {"visibility": []}
+    native.python_library(name = name + ".module", srcs = [bindings + "[python_binding]"], base_module = "", deps = py_deps, **hidden)
+    native.python_binary(name = name + ".script", main = bindings + "[python_layout_test]", base_module = "", deps = [":" + name + ".module"], **hidden)
+    native.sh_test(name = name + "_python", test = ":" + name + ".script", **from_root)
+
     _csharp_layout_test(
         name = name + "_csharp",
         srcs = [bindings + "[csharp_binding]", bindings + "[csharp_layout_test]"] + cs_deps,

@@ -18,7 +18,7 @@ type attribute struct {
 
 func attrsModule() starlark.Value {
 	members := starlark.StringDict{}
-	for _, kind := range strings.Fields("arg bool default_only dep dict exec_dep label list named_set option source string toolchain_dep") {
+	for _, kind := range strings.Fields("arg bool default_only dep dict exec_dep label list option source string toolchain_dep") {
 		members[kind] = builtin(kind, newAttribute)
 	}
 	return record("attrs", members)
@@ -34,7 +34,7 @@ func newAttribute(c call) (starlark.Value, error) {
 		if err = c.unpack(1, 1, "inner", &a.inner[0], "doc?", &doc); err == nil {
 			a.fallback = a.inner[0].fallback
 		}
-	case "list", "named_set", "option":
+	case "list", "option":
 		a.inner = make([]*attribute, 1)
 		err = c.unpack(1, 1, "inner", &a.inner[0], "default?", &a.fallback, "doc?", &doc)
 	case "dict":
@@ -64,8 +64,6 @@ func (a *attribute) check(value starlark.Value) error {
 				return value, nil
 			}
 			return value, a.inner[0].check(value)
-		case "named_set":
-			return value, a.asListOrDict(value).check(value)
 		case "bool", "list", "dict":
 			want = a.kind
 		}
@@ -77,14 +75,6 @@ func (a *attribute) check(value starlark.Value) error {
 		})
 	})
 	return err
-}
-
-// asListOrDict gives the form of a named_set that suits a value.
-func (a *attribute) asListOrDict(value starlark.Value) *attribute {
-	if value.Type() == "dict" {
-		return &attribute{kind: "dict", inner: []*attribute{{kind: "string"}, a.inner[0]}}
-	}
-	return &attribute{kind: "list", inner: a.inner}
 }
 
 // mapElements converts the elements of a list, or the keys (0) and values (1) of a dict.
@@ -128,8 +118,6 @@ func (a *analysis) resolve(attr *attribute, value starlark.Value) (starlark.Valu
 	switch attr.kind {
 	case "option", "default_only":
 		return a.resolve(attr.inner[0], value)
-	case "named_set":
-		return a.resolve(attr.asListOrDict(value), value)
 	case "list", "dict":
 		if attr.kind == "list" && attr.inner[0].kind == "source" {
 			return a.sources(value.(*starlark.List))

@@ -8,13 +8,15 @@ def runnable(output, command):
 
 def named(files):
     """Names a list of files as the prelude does, by their short paths."""
-    return files if type(files) == "dict" else {file.short_path: file for file in files}
+    return {file.short_path: file for file in files}
 
 def under(folder, files):
     """Moves named files into a folder."""
     return {(folder + "/" + name).lstrip("/"): file for name, file in files.items()}
 
 alias = rule(impl = lambda ctx: ctx.attrs.actual.providers, attrs = {"actual": attrs.dep()})
+
+sh_test = rule(impl = lambda ctx: runnable(None, ctx.attrs.test[RunInfo]), attrs = LABELS | {"test": attrs.dep(providers = [RunInfo])})
 
 test_suite = rule(impl = lambda _: [DefaultInfo()], attrs = LABELS)
 

@@ -5,8 +5,8 @@ A rule has only those of the real rule's attributes that this project uses.
 
 load(":configuration.bzl", "config_setting", "constraint", "platform")
 load(":cxx.bzl", "cxx_binary", "cxx_library", "cxx_test")
-load(":general.bzl", "alias", "genrule", "go_bootstrap_binary", "test_suite")
-load(":python.bzl", "python_binary", "python_bootstrap_binary", "python_library", "python_test")
+load(":general.bzl", "alias", "genrule", "go_bootstrap_binary", "sh_test", "test_suite")
+load(":python.bzl", "python_binary", "python_bootstrap_binary", "python_library")
 load(":rust.bzl", "rust_library")
 
 native = struct(
@@ -22,7 +22,7 @@ native = struct(
     python_binary = python_binary,
     python_bootstrap_binary = python_bootstrap_binary,
     python_library = python_library,
-    python_test = python_test,
     rust_library = rust_library,
+    sh_test = sh_test,
     test_suite = test_suite,
 )

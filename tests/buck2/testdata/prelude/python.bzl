@@ -1,6 +1,6 @@
 """Python, whose programs run from a tree of links."""
 
-load(":general.bzl", "LABELS", "named", "runnable", "under")
+load(":general.bzl", "LABELS", "named", "under")
 
 _PythonInfo = provider(doc = "The modules and resources of a library and those below it.", fields = ["files"])
 
@@ -13,33 +13,23 @@ def _files(ctx, own):
         files.update(dep[_PythonInfo].files)
     return files
 
-def _program(ctx, own, module):
-    tree = ctx.actions.symlinked_dir("link-tree", _files(ctx, own))
-    return runnable(tree, cmd_args("env", cmd_args(tree, format = "PYTHONPATH={}"), "python3", "-B", "-m", module))
+def _python_binary_impl(ctx):
+    tree = ctx.actions.symlinked_dir("link-tree", _files(ctx, named([ctx.attrs.main])))
+    module = (_base(ctx) + "/" + ctx.attrs.main.short_path).lstrip("/").removesuffix(".py").replace("/", ".")
+    return [DefaultInfo(default_output = tree), RunInfo(args = ["env", cmd_args(tree, format = "PYTHONPATH={}"), "python3", "-B", "-m", module])]
 
 _COMMON = LABELS | {
     "base_module": attrs.option(attrs.string(), default = None),
     "deps": attrs.list(attrs.dep(providers = [_PythonInfo]), default = []),
 }
-_SOURCES = attrs.named_set(attrs.source(), default = [])
+_SOURCES = attrs.list(attrs.source(), default = [])
 
 python_library = rule(
     impl = lambda ctx: [DefaultInfo(), _PythonInfo(files = _files(ctx, named(ctx.attrs.srcs) | named(ctx.attrs.resources)))],
     attrs = _COMMON | {"resources": _SOURCES, "srcs": _SOURCES},
 )
 
-def _module(ctx, path):
-    return (_base(ctx) + "/" + path).lstrip("/").removesuffix(".py").replace("/", ".")
-
-python_binary = rule(
-    impl = lambda ctx: _program(ctx, named([ctx.attrs.main]), _module(ctx, ctx.attrs.main.short_path)),
-    attrs = _COMMON | {"main": attrs.source()},
-)
-
-python_test = rule(
-    impl = lambda ctx: _program(ctx, named(ctx.attrs.srcs), ctx.attrs.main_module),
-    attrs = _COMMON | {"main_module": attrs.string(), "srcs": _SOURCES},
-)
+python_binary = rule(impl = _python_binary_impl, attrs = _COMMON | {"main": attrs.source()})
 
 python_bootstrap_binary = rule(
     impl = lambda ctx: [DefaultInfo(), RunInfo(args = ["python3", ctx.attrs.main])],
