@@ -123,7 +123,7 @@ func (w *safeWriter) defineConversions() {
 	w.Begin(cfamily.Conversions, "{")
 	w.Put("namespace ", w.Detail, " {\n")
 	w.declareTrampolines()
-	for _, t := range w.Safe.Types {
+	for _, t := range w.Types {
 		if w.lowered[t] {
 			w.Begin(cfamily.Conversions, "lower_"+t.Name)
 			w.defineLowering(t)
