@@ -88,8 +88,8 @@ func (g *generator) writeRangeCheck(out *strings.Builder, margin, name string, t
 		return
 	}
 	low, high := limits(integer)
-	if t.Kind == model.Named {
-		// The alias is a ctypes class, so its instances are welcome too.
+	if t.Kind == model.Named || integer.Scalar == model.CChar {
+		// An alias is a ctypes class, so its instances are welcome too, as is b"a" for a c_char.
 		out.WriteString(margin + "if " + name + ".__class__ is not " + g.builtin("int") + " or not " + low + " <= " + name + " <= " + high + ":\n")
 		out.WriteString(margin + indent + name + ` = _integer("` + name + `", ` + name + ", " + low + ", " + high + ")\n")
 		return

@@ -13,7 +13,7 @@ var runtimeFiles embed.FS
 // runtimeOrder lists the files of runtime/ so that each definition comes after
 // those that it needs while it is being imported.
 var runtimeOrder = [...]string{
-	"platform", "library", "deprecation", "codecs", "enums", "pointers",
+	"host", "library", "deprecation", "conversions", "enums", "pointers",
 	"records", "tagged", "routes", "callbacks", "statics",
 	"failures", "objects", "wires", "lists", "interfaces",
 }

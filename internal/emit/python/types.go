@@ -97,10 +97,10 @@ func (g *generator) alias(d *model.Decl) {
 		return
 	}
 	value := g.ctype(d.Underlying)
-	switch resolved := d.Underlying.Unaliased(); {
-	case resolved.Kind == model.Void:
+	switch resolved := d.Underlying.Unaliased(); resolved.Kind {
+	case model.Void:
 		value = "None"
-	case resolved.Kind == model.Named:
+	case model.Named:
 		value = g.kind(resolved)
 	}
 	g.assign(&d.Item, g.items[&d.Item]+" = "+value)

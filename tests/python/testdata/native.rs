@@ -126,6 +126,7 @@ static mut KEPT: Option<Step> = None;
 #[no_mangle] pub extern "C" fn widen(a: u8, b: i8, c: u64, d: c_long) -> f64 { a as f64 + b as f64 + c as f64 + d as f64 }
 #[no_mangle] pub extern "C" fn twice(length: Meters) -> Meters { Meters(length.0 * 2) }
 #[no_mangle] pub extern "C" fn next_char(letter: char) -> char { char::from_u32(letter as u32 + 1).unwrap() }
+#[no_mangle] pub extern "C" fn next_byte(letter: c_char) -> c_char { letter + 1 }
 #[no_mangle] pub extern "C" fn mode_number(mode: Mode) -> u8 { mode as u8 }
 #[no_mangle] pub extern "C" fn mode_usual() -> Mode { Mode::On }
 #[no_mangle] pub extern "C" fn mode_read(out: &mut Mode) { *out = Mode::None }

@@ -31,6 +31,7 @@ class Integers(unittest.TestCase):
         self.assertRaises(OverflowError, m.twice, 65536)
 
     def test_char(self):
+        self.assertEqual((m.next_byte(b"a"), m.next_byte(97)), (98, 98))
         self.assertEqual((m.next_char("a"), m.next_char(m.CRAB)), (98, 0x1F981))
         self.assertRaises(ValueError, m.next_char, 0xD800)
         self.assertRaises(OverflowError, m.next_char, 0x110000)

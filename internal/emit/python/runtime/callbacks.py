@@ -5,7 +5,7 @@ from __future__ import annotations
 import ctypes
 import sys as _sys
 
-from .codecs import _Codec, _codec, _codecs
+from .conversions import _Codec, _codec, _codecs
 from .library import _prototype
 from .routes import _bytes_of, _converting, _Route, _unconverted
 from .settings import TYPE_CHECKING

@@ -5,9 +5,9 @@ from __future__ import annotations
 import ctypes
 import enum as _enum
 
-from .codecs import _Codec, _codec, _codecs
+from .conversions import _Codec, _codec, _codecs
+from .host import _expect
 from .library import _integer, _limits
-from .platform import _expect
 from .settings import TYPE_CHECKING
 
 if TYPE_CHECKING:

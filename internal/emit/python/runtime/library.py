@@ -162,6 +162,8 @@ def _integer(name: str, value: _Any, low: int, high: int) -> int:
     """Return value, which may be numpy's or ctypes' kind of integer, as an int."""
     if isinstance(value, ctypes._SimpleCData):
         value = value.value
+    if isinstance(value, bytes) and len(value) == 1 and high - low == 0xFF:
+        return int.from_bytes(value, "big", signed=low < 0)
     if not hasattr(value, "__index__"):
         raise TypeError(f"{name} must be an integer, not {value!r}")
     number: int = value.__index__()

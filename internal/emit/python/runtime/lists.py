@@ -5,7 +5,7 @@ from __future__ import annotations
 import array as _arrays
 import ctypes
 
-from .codecs import _allocate
+from .conversions import _allocate
 from .failures import _read_bytes
 from .pointers import _address, _holds, _Pointer
 from .settings import TYPE_CHECKING

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ctypes
 import sys as _sys
 
-from .codecs import _Array, _Codec, _codec
+from .conversions import _Array, _Codec, _codec
 from .settings import TYPE_CHECKING
 
 if TYPE_CHECKING:

@@ -6,8 +6,8 @@ import ctypes
 import sys as _sys
 import unicodedata as _unicodedata
 
-from .codecs import _allocate, _codec
-from .platform import _expect, _mismatch
+from .conversions import _allocate, _codec
+from .host import _expect, _mismatch
 from .pointers import _address, _over_aligned
 from .settings import TYPE_CHECKING
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ctypes
 
-from .codecs import _allocate, _codec
+from .conversions import _allocate, _codec
 from .library import _Function, _prototype
 from .settings import TYPE_CHECKING
 

@@ -6,7 +6,7 @@ import ctypes
 import gc as _gc
 import sys as _sys
 
-from .codecs import _codec
+from .conversions import _codec
 from .library import _address_of
 from .settings import TYPE_CHECKING
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ctypes
 
-from .codecs import _codec
+from .conversions import _codec
 from .records import _lay_out, _Struct, _Unpacked
 from .settings import TYPE_CHECKING
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import ctypes
 import os as _os
 
-from .codecs import _CHAR, _allocate, _codec
+from .conversions import _CHAR, _allocate, _codec
 from .failures import _read_bytes
 from .routes import _copy
 from .settings import TYPE_CHECKING
