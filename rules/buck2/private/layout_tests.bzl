@@ -113,4 +113,7 @@ def layout_tests(name, bindings, cc_deps, py_deps, cs_deps, common):
         srcs = [bindings + "[csharp_binding]", bindings + "[csharp_layout_test]"] + cs_deps,
         **restrict(common, [HAS_CSHARP])
     )
-    native.test_suite(name = name, tests = [":{}_{}".format(name, language) for language in ["rust", "c", "cpp", "python", "csharp"]], **common)
+
+    # Buck2 skips an incompatible test that a pattern matches, but fails one that a suite names.
+    csharp = select({HAS_CSHARP: [":" + name + "_csharp"], "DEFAULT": []})
+    native.test_suite(name = name, tests = [":{}_{}".format(name, language) for language in ["rust", "c", "cpp", "python"]] + csharp, **common)

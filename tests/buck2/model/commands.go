@@ -97,7 +97,7 @@ func (p *Project) Run(r Request) (string, error) {
 }
 
 // Test is buck2 test: it runs the target if that is a test, and those in its
-// tests attribute that are compatible. It returns the names of the tests that passed.
+// tests attribute. It returns the names of the tests that passed.
 func (p *Project) Test(r Request) (passed []string, err error) {
 	dep, a, err := p.configure(r)
 	if err != nil {
@@ -116,9 +116,7 @@ func (p *Project) Test(r Request) (passed []string, err error) {
 			test = dep.label.place.String() + test
 		}
 		more, testErr := p.Test(Request{test, r.Platform, r.Config})
-		if passed = append(passed, more...); !errors.Is(testErr, errIncompatible) {
-			err = errors.Join(err, testErr)
-		}
+		passed, err = append(passed, more...), errors.Join(err, testErr)
 	}
 	return passed, err
 }
