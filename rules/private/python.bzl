@@ -6,15 +6,21 @@ load(":runfiles.bzl", "package_runfiles_key")
 load(":selection.bzl", "link_into")
 
 def _module_impl(ctx):
-    # The folder `NAME/` stays out of the runfiles, where it would be a package that hides a module `NAME`.
-    module = link_into(ctx, ctx.label.name, ctx.attr.bindings[RustFfiInfo].bindings["python"])
+    info = ctx.attr.bindings[RustFfiInfo]
+    generated = info.bindings["python"]
 
-    # A link in the runfiles puts the module in the package itself. An output there would collide with
-    # another target on the same crate, and a second import root would hide the package's other modules.
-    runfiles = ctx.runfiles(
-        files = ctx.files.library,
-        root_symlinks = {package_runfiles_key(ctx, ctx.label, module.basename): module},
-    )
+    # The module must be in the package itself, since a second import root would hide the package's other
+    # modules. Only one target on a crate can have an output there; the others get a link in the runfiles,
+    # which rules_python leaves out of a zip. `NAME/` stays out, where it would hide a module `NAME`.
+    if ctx.attr.bindings.label.name == info.crate_name + "_ffi":
+        module = ctx.actions.declare_file(generated.basename)
+        ctx.actions.symlink(output = module, target_file = generated)
+        links = {}
+    else:
+        module = link_into(ctx, ctx.label.name, generated)
+        links = {package_runfiles_key(ctx, ctx.label, module.basename): module}
+
+    runfiles = ctx.runfiles(files = ctx.files.library, root_symlinks = links)
     if ctx.attr.library:
         runfiles = runfiles.merge(ctx.attr.library[DefaultInfo].default_runfiles)
     return [DefaultInfo(files = depset([module]), runfiles = runfiles)]

@@ -85,6 +85,9 @@ func mainJob(t *testing.T, w *scratch.Workspace) {
 
 	// Run directly, from another folder, with no variable that names the runfiles.
 	harness.NewFolder(t, nil).Run(filepath.Join(w.Path, "bazel-bin/app/py_test"))
+
+	w.Bazel("build", "--output_groups=python_zip_file", "//app:py_test")
+	harness.NewFolder(t, nil).Run("python3", filepath.Join(w.Path, "bazel-bin/app/py_test.zip"))
 }
 
 func secondCheckout(t *testing.T, _ *scratch.Workspace) {
