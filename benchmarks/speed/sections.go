@@ -1,8 +1,11 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
+	"io/fs"
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
 )
@@ -34,16 +37,19 @@ func (b *bench) compareWithPeer() error {
 	if err != nil {
 		return err
 	}
-	var speedups []float64
+	var speedups, alike []float64
 	var unfinished []string
-	printHeader("Input", "Lines", "Floor", "cbindgen", "rustffi", "Times faster", "4 languages, 18 triples", "cbindgen memory", "rustffi memory")
+	printHeader("Input", "Lines", "Header lines, cbindgen / rustffi", "Floor", "cbindgen", "rustffi", "Times as fast", "4 languages, 18 triples", "cbindgen memory", "rustffi memory")
 	for _, in := range inputs {
 		peer := []string{"cbindgen", "--quiet", "--lang=c", "--output", filepath.Join(b.out(), "peer.h"), in.root}
-		if in.settings != nil {
-			if _, err := output(peer...); err != nil {
-				unfinished = append(unfinished, in.name)
-				continue
-			}
+		theirLines, err := b.headerLines(peer)
+		if err != nil {
+			unfinished = append(unfinished, in.name)
+			continue
+		}
+		ourLines, err := b.headerLines(b.cHeader(in))
+		if err != nil {
+			return err
 		}
 		floor, lines, err := b.floor(in)
 		if err != nil {
@@ -57,18 +63,46 @@ func (b *bench) compareWithPeer() error {
 		speedup := theirs.seconds / ours.seconds
 		if lines > sizeableLines {
 			speedups = append(speedups, speedup)
+			// cbindgen finishes early on a crate that it does not see, behind macros.
+			if theirLines*4 >= ourLines {
+				alike = append(alike, speedup)
+			}
 		}
-		printRow(in.name, grouped(lines), milliseconds(costs[0]), milliseconds(theirs), milliseconds(ours), fmt.Sprintf("%.1f", speedup),
+		printRow(in.name, grouped(lines), grouped(theirLines)+" / "+grouped(ourLines), milliseconds(costs[0]), milliseconds(theirs), milliseconds(ours), fmt.Sprintf("%.1f", speedup),
 			milliseconds(costs[3]), megabytes(theirs), megabytes(ours))
 	}
-	if len(speedups) > 0 {
-		fmt.Printf("\nAbove %s lines, rustffi is %.1f times faster as a geometric mean, and %.1f times at the least.\n",
-			grouped(sizeableLines), geometricMean(speedups), slices.Min(speedups))
-	}
+	fmt.Println()
+	printSummary("Above "+grouped(sizeableLines)+" lines", speedups)
+	printSummary("Of those, where cbindgen's header is at least a quarter as long", alike)
 	for _, name := range unfinished {
 		fmt.Printf("cbindgen does not finish on %s.\n", name)
 	}
 	return nil
+}
+
+// headerLines runs a command, and counts the lines of the header that it writes.
+func (b *bench) headerLines(command []string) (lines int, err error) {
+	if err := os.RemoveAll(b.out()); err != nil {
+		return 0, err
+	}
+	if _, err := output(command...); err != nil {
+		return 0, err
+	}
+	err = filepath.WalkDir(b.out(), func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Ext(path) != ".h" {
+			return err
+		}
+		text, err := os.ReadFile(path)
+		lines += bytes.Count(text, []byte("\n"))
+		return err
+	})
+	return lines, err
+}
+
+func printSummary(inputs string, speedups []float64) {
+	if len(speedups) > 0 {
+		fmt.Printf("%s, rustffi is %.1f times as fast as a geometric mean, and %.1f times at the least.\n", inputs, geometricMean(speedups), slices.Min(speedups))
+	}
 }
 
 func geometricMean(values []float64) float64 {
