@@ -29,6 +29,7 @@ func TestConstantsThatAreLeftOut(t *testing.T) {
 		{"pub const A: String = String::new(); pub const B: &u8 = &1; pub const C: u8 = libc::X; pub const D: CFN() = f; CFN f() {}", "omit A; omit B; omit C; omit D"},
 		{"pub const A: *const u8 = &1u8 as *const u8; pub const B: *const u8 = &1; pub const C: *const u8 = b\"x\".as_ptr();", "omit A; omit B; omit C"},
 		{"pub const C: i128 = (if true { !0 } else { 0u8 }) as i128;", "omit C"},
+		{"pub const C: f64 = (if true { 0.1 } else { 1f32 }) as f64;", "omit C"},
 		{"pub const C: u64 = { let x = 5_000_000_000; if false { let _: u64 = x; } x as u64 };", "omit C"},
 		{"pub const C: u8 = { let mut x = 1; let r = &mut x; *r = 2; x };", "omit C"},
 		{"pub const C: u8 = { other::check!(1 => 2); 1 }; pub const D: u8 = other::make!();", "omit C; omit D"},

@@ -24,7 +24,7 @@ func (e *evaluator) local(name string) *local {
 }
 
 func (e *evaluator) declare(pos diag.Pos, name string, v *value, mutable bool) bool {
-	if v = e.read(pos, v, mutable); v != nil {
+	if v = e.read(pos, e.expose(v), mutable); v != nil {
 		e.locals = append(e.locals, local{name: name, value: &v, mutable: mutable})
 	}
 	return v != nil
@@ -54,7 +54,7 @@ func (e *evaluator) control(written syntax.Expr, want *Type) *value {
 	switch w := written.(type) {
 	case *syntax.LetExpr:
 		// Its variables last until the end of the if or while around it.
-		if x := e.eval(w.X, nil); x != nil {
+		if x := e.expose(e.eval(w.X, nil)); x != nil {
 			if matched := e.fitsPattern(w.Pattern, x); !e.stopped() {
 				return e.boolean(matched)
 			}
@@ -62,9 +62,9 @@ func (e *evaluator) control(written syntax.Expr, want *Type) *value {
 	case *syntax.Block:
 		v = e.block(w, want)
 	case *syntax.IfExpr:
-		v = e.branch(w, want)
+		v = e.expose(e.branch(w, want))
 	case *syntax.MatchExpr:
-		v = e.match(w, want)
+		v = e.expose(e.match(w, want))
 	case *syntax.LoopExpr:
 		v = e.loop(w)
 	case *syntax.AssignExpr:
@@ -74,7 +74,7 @@ func (e *evaluator) control(written syntax.Expr, want *Type) *value {
 			v = e.typed(w.X, choose(w.Kind == syntax.KwReturn, e.result, nil))
 		}
 		if v != nil {
-			e.jump, e.carried, e.skipped, v = w, v, true, nil
+			e.jump, e.carried, e.skipped, v = w, e.expose(v), true, nil
 		}
 	default:
 		v = e.refuse(written.Position(), "a range")
@@ -107,7 +107,9 @@ func (e *evaluator) block(w *syntax.Block, want *Type) *value {
 		v = choose(e.statement(&w.Stmts[i]), v, nil)
 	}
 	if v != nil && w.Tail != nil {
-		v = e.eval(w.Tail, want)
+		if v = e.eval(w.Tail, want); w.Label != "" {
+			e.expose(v)
+		}
 	}
 	e.blocks--
 	if e.context = outer; v == nil {
@@ -168,7 +170,7 @@ func (e *evaluator) branch(w *syntax.IfExpr, want *Type) *value {
 }
 
 func (e *evaluator) match(w *syntax.MatchExpr, want *Type) *value {
-	outer, x := len(e.locals), e.eval(w.X, nil)
+	outer, x := len(e.locals), e.expose(e.eval(w.X, nil))
 	e.skipped = true
 	for i := 0; i < len(w.Arms) && !e.stopped(); i++ {
 		arm := &w.Arms[i]
@@ -212,7 +214,7 @@ func (e *evaluator) assign(w *syntax.AssignExpr) *value {
 		if l := e.local(path.Ident()); l != nil && *l.value == nil && w.Op == "" {
 			slot := l.value
 			if v := e.typed(w.Y, l.typ); v != nil {
-				*slot = e.read(w.Pos, v, true)
+				*slot = e.read(w.Pos, e.expose(v), true)
 			}
 			return choose(*slot == nil, nil, unitValue)
 		} else if l != nil && *l.value != nil && !isShift(w.Op) {
@@ -239,7 +241,7 @@ func (e *evaluator) assign(w *syntax.AssignExpr) *value {
 	if v == nil {
 		return nil
 	}
-	*slot = v
+	*slot = e.expose(v)
 	return unitValue
 }
 

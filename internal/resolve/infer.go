@@ -21,6 +21,7 @@ type unknown struct {
 	literal  *big.Int // the largest one of this type
 	used     bool     // in a computation, before typ was known
 	fragile  bool     // in one whose result depends on the width
+	exposed  bool     // to code that may not have run: it is a variable's or a branch's
 	standsIn diag.Pos
 }
 
@@ -158,6 +159,21 @@ func (e *evaluator) learn(u *unknown, t *Type) bool {
 	return !e.startOver
 }
 
+// expose notes that other code may say what the types in v are. It returns v.
+func (e *evaluator) expose(v *value) *value {
+	if v == nil || len(e.open) == 0 {
+		return v
+	}
+	if v.unknown != nil {
+		v.unknown.root().exposed = true
+	}
+	for i := 0; i < len(v.elems) && (i == 0 || v.kind != listValue) && e.steps <= maxSteps; i++ {
+		e.steps++
+		e.expose(v.elems[i])
+	}
+	return v
+}
+
 // assumeDefaults makes each type that is still unknown an i32 or an f64.
 func (e *evaluator) assumeDefaults() {
 	for _, u := range e.open {
@@ -165,8 +181,8 @@ func (e *evaluator) assumeDefaults() {
 			continue
 		}
 		// The code that did not run may have given it another type.
-		doubtful := e.skipped || e.problem != nil
-		if e.doubtful = e.doubtful || doubtful && u.used; doubtful && (u.fragile || !e.fits(u.literal, model.I32)) {
+		doubtful := e.skipped && u.exposed || e.problem != nil
+		if e.doubtful = e.doubtful || doubtful && u.used; doubtful && (u.fragile || u.real || !e.fits(u.literal, model.I32)) {
 			e.startOver, e.problem = false, problemf(u.standsIn, "the type of this literal is not clear").withHelp("give it a suffix, as in 1u64")
 			return
 		}
@@ -194,7 +210,7 @@ func (e *evaluator) agree(pos diag.Pos, x, y *value) bool {
 		return e.conform(pos, x, b)
 	}
 	if a, b := x.unknown.root(), y.unknown.root(); a != b {
-		a.used, a.fragile, b.same = a.used || b.used, a.fragile || b.fragile, a
+		a.used, a.fragile, a.exposed, b.same = a.used || b.used, a.fragile || b.fragile, a.exposed || b.exposed, a
 		a.literal = choose(b.literal.Cmp(a.literal) > 0, b.literal, a.literal)
 	}
 	return true

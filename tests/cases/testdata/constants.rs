@@ -218,4 +218,5 @@ pub const PADDED: usize = padded::<Header>(64) + padded::<[u8; 3]>(2);
 pub const DESTRUCTURED: u16 = first(UPDATED, &PAIR);
 pub const FROM_MACRO: u64 = bit!(33) | bit!(1 + 1);
 pub const CONDITIONAL: u8 = if cfg!(target_endian = "big") { 1 } else if matches!(FLOOR, -128..=-1) { 2 } else { 3 };
+pub const CAST_IN_BRANCH: u64 = if FLOOR < 0 { (1 << 31) as u64 } else { 0 };
 pub const SHADOWED: u8 = 'done: { let x = 1; let x = x + 1; { let x = 9; } if x == 2 { break 'done x; } 0 };
