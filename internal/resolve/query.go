@@ -53,19 +53,6 @@ func (r *Resolver) Lower(t *Type) (*model.Type, *diag.Diagnostic) {
 	return lowered, nil
 }
 
-// Constant evaluates a const item. Its Owner is left unset.
-func (r *Resolver) Constant(it *crate.Item) (*model.Constant, *diag.Diagnostic) {
-	bound, p := r.foreignConstant(it, r.openContext(it))
-	if p != nil {
-		return nil, p.diagnostic(diag.Error, it.Pos, "")
-	}
-	bound.Item, _ = r.describe(it)
-	if bound.Type != nil {
-		r.queried.reach(bound.Type)
-	}
-	return bound, nil
-}
-
 // Discriminant returns the value of an enum's variant, given by its index.
 func (r *Resolver) Discriminant(enum *crate.Item, variant int) (*big.Int, *diag.Diagnostic) {
 	n, p := r.discriminant(enum, variant)
