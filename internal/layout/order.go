@@ -81,9 +81,11 @@ func (o *orderer) need(t *model.Type, byValue bool) {
 }
 
 // leadsToOpenDecl reports whether placing t would need a declaration that has
-// been started and is waiting for t.
+// been started and is waiting for t. It gives up, with the cautious answer, on a
+// long chain, whose last links are placed first and are still judged exactly.
 func (o *orderer) leadsToOpenDecl(t *model.Type, seen map[*model.Decl]bool) bool {
-	found := false
+	const maxSearched = 64
+	found := len(seen) > maxSearched
 	t.Mentions(func(d *model.Decl, byValue bool) {
 		if found || seen[d] || d.IsRecord() && !byValue {
 			return

@@ -26,13 +26,13 @@ func callers() []caller {
 	host := harness.Host()
 	native := func(compiler, header, namespace string) func(*trial) [][]string {
 		return func(r *trial) [][]string {
-			r.Write("main.c", r.cCaller(header, namespace))
+			r.Write("main.c", r.cCaller(host, header, namespace))
 			return [][]string{words("%s -Wno-psabi -I%s main.c -o main -L. -lsample -Wl,-rpath,.", compiler, host), {"./main"}}
 		}
 	}
 	cross := func(triple, debian, qemu string) caller {
 		return caller{"C on " + qemu, "c", triple, func(r *trial) [][]string {
-			r.Write("main.c", r.cCaller("sample.h", ""))
+			r.Write("main.c", r.cCaller(triple, "sample.h", ""))
 			return [][]string{
 				words("rustc-for %s --edition=2021 --crate-type=lib -Copt-level=1 -Cpanic=abort --emit=obj sample.rs", triple),
 				words("clang-19 --target=%s -fuse-ld=lld -static -I%s main.c sample.o -o main", debian, triple),
@@ -122,6 +122,9 @@ func buildLibrary(t *testing.T, c *crate) string {
 // check returns how many calls were withheld, and what went wrong or "".
 func (k caller) check(t *testing.T, c *crate, library string) (withheld int, fault string) {
 	r := newTrial(t, c, k.language, k.triple)
+	if r.fault != "" {
+		return 0, r.fault
+	}
 	r.Write("libsample.so", library)
 	if fault := r.steps(k.run(r)...); fault != "" {
 		return 0, fault
@@ -143,10 +146,11 @@ func (c *crate) summary() string {
 }
 
 // cCaller returns a program that is both C and C++.
-func (r *trial) cCaller(header, namespace string) string {
+func (r *trial) cCaller(triple, header, namespace string) string {
+	declarations := r.Read(triple + "/" + header)
 	var hooks, body strings.Builder
 	for _, s := range r.crate.signatures {
-		if strings.Contains(r.warnings, fmt.Sprintf("`call_%d` is withheld", s.id)) {
+		if strings.Contains(declarations, fmt.Sprintf(" call_%d is withheld", s.id)) {
 			body.WriteString(strings.Repeat("  puts(\"withheld\");\n", waysPerSignature))
 			continue
 		}

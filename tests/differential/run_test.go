@@ -22,10 +22,9 @@ var (
 // trial is one crate and its bindings in a scratch folder.
 type trial struct {
 	*harness.Folder
-	crate    *crate
-	fault    string // of generating
-	warnings string
-	printed  string // by the last step
+	crate   *crate
+	fault   string // of generating
+	printed string // by the last step
 }
 
 // newTrial runs the generator in this process, where a test can falsify its table.
@@ -37,7 +36,6 @@ func newTrial(t *testing.T, c *crate, languages string, triples ...string) *tria
 	if cli.Run(args, &messages, &messages) != 0 {
 		r.fault = "rustffi refuses it:\n" + messages.String()
 	}
-	r.warnings = messages.String()
 	return r
 }
 
