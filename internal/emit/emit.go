@@ -32,6 +32,10 @@ type Rendering interface {
 	LayoutTest() []byte
 }
 
+// InPieces is a Rendering that can give its Bindings as a few large pieces, which
+// saves copying them into one.
+type InPieces interface{ Pieces() [][]byte }
+
 // Options are the user's choices. An empty field means the default. The command
 // line has checked that each name is an identifier, or several joined in the
 // language's way; CSharpLibrary and PythonRunfile are any text.

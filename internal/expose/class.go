@@ -53,7 +53,7 @@ func (b *binder) classOf(it *crate.Item) (*class, error) {
 func (b *binder) checkClass(it *crate.Item) error {
 	_, isStruct := it.Decl.(*syntax.Struct)
 	enum, isEnum := it.Decl.(*syntax.Enum)
-	switch generics := genericsOf(it); {
+	switch generics := it.Generics(); {
 	case generics != nil && len(generics.Params) > 0:
 		return errGeneric
 	case b.public.routes[it] == nil && it.Scope.Crate != b.crate:
@@ -79,7 +79,7 @@ func (b *binder) isSized(it *crate.Item) bool {
 func (b *binder) declare(it *crate.Item) {
 	path := b.public.rustPath(it)
 	shim := model.ShimClass{Rust: path, Path: path}
-	if generics := genericsOf(it); generics != nil && len(generics.Lifetimes) > 0 {
+	if generics := it.Generics(); generics != nil && len(generics.Lifetimes) > 0 {
 		shim.Rust += "<" + strings.Repeat("'_, ", len(generics.Lifetimes)-1) + "'_>"
 	}
 	shim.Static = strings.ReplaceAll(shim.Rust, "'_", "'static")

@@ -89,7 +89,7 @@ func (s *lifetimeScanner) arguments(it *crate.Item, args *syntax.GenericArgs) {
 func (s *lifetimeScanner) path(it *crate.Item, path *syntax.Path) {
 	args := path.Last().Args
 	s.arguments(it, args)
-	generics := genericsOf(it)
+	generics := it.Generics()
 	first := path.Segments[0].Name
 	isParameter := generics != nil && slices.ContainsFunc(generics.Params, func(p syntax.GenericParam) bool { return p.Name == first })
 	var found crate.Resolution
@@ -116,7 +116,7 @@ func (s *lifetimeScanner) path(it *crate.Item, path *syntax.Path) {
 
 func (s *lifetimeScanner) item(it *crate.Item, args *syntax.GenericArgs) {
 	alias, isAlias := it.Decl.(*syntax.Alias)
-	if generics := genericsOf(it); generics != nil && len(generics.Lifetimes) > 0 {
+	if generics := it.Generics(); generics != nil && len(generics.Lifetimes) > 0 {
 		s.elided = s.elided || args == nil || len(args.Lifetimes) == 0
 		if args != nil {
 			for _, lifetime := range args.Lifetimes {
@@ -138,28 +138,10 @@ func (s *lifetimeScanner) item(it *crate.Item, args *syntax.GenericArgs) {
 // outlives another, and whether one must be 'static.
 func lifetimeBounds(fn *crate.Item) (related, static bool) {
 	for it := fn; it != nil; it = it.Parent {
-		if generics := genericsOf(it); generics != nil {
+		if generics := it.Generics(); generics != nil {
 			related = related || len(generics.Outlived) > 0
 			static = static || slices.Contains(generics.Outlived, "'static")
 		}
 	}
 	return related, static
-}
-
-func genericsOf(it *crate.Item) *syntax.Generics {
-	switch d := it.Decl.(type) {
-	case *syntax.Struct:
-		return d.Generics
-	case *syntax.Enum:
-		return d.Generics
-	case *syntax.Fn:
-		return d.Generics
-	case *syntax.Alias:
-		return d.Generics
-	case *syntax.Trait:
-		return d.Generics
-	case *syntax.Impl:
-		return d.Generics
-	}
-	return nil
 }

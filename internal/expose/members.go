@@ -77,7 +77,7 @@ func (b *binder) traitMethods(c *class) {
 			continue
 		}
 		traitItem, _ := lookupTrait(impl.Scope, d.Trait)
-		if b.public.routes[traitItem] == nil || genericsOf(traitItem) != nil || isHidden(traitItem.Attrs) {
+		if b.public.routes[traitItem] == nil || traitItem.Generics() != nil || isHidden(traitItem.Attrs) {
 			continue
 		}
 		for _, declared := range traitItem.Members {

@@ -52,7 +52,7 @@ func (c *context) bind(generics *syntax.Generics, args []*Type) *context {
 
 // contextOf returns the context of a Defined type's fields.
 func contextOf(t *Type) *context {
-	return (&context{item: t.Item, scope: t.Item.Scope, self: t}).bind(genericsOf(t.Item), t.Args)
+	return (&context{item: t.Item, scope: t.Item.Scope, self: t}).bind(t.Item.Generics(), t.Args)
 }
 
 // openContext returns the context inside an item, with no generic arguments.
@@ -61,7 +61,7 @@ func (r *Resolver) openContext(it *crate.Item) *context {
 	if it.Parent != nil {
 		c = r.openContext(it.Parent).inside(it)
 	}
-	c.bind(genericsOf(it), nil)
+	c.bind(it.Generics(), nil)
 	switch d := it.Decl.(type) {
 	case *syntax.Impl:
 		c.self = r.typeOf(d.Self, c)
@@ -79,24 +79,6 @@ func (c *context) arguments() []*Type {
 	return args
 }
 
-func genericsOf(it *crate.Item) *syntax.Generics {
-	switch d := it.Decl.(type) {
-	case *syntax.Struct:
-		return d.Generics
-	case *syntax.Enum:
-		return d.Generics
-	case *syntax.Alias:
-		return d.Generics
-	case *syntax.Fn:
-		return d.Generics
-	case *syntax.Impl:
-		return d.Generics
-	case *syntax.Trait:
-		return d.Generics
-	}
-	return nil
-}
-
 func paramsOf(generics *syntax.Generics) []syntax.GenericParam {
 	if generics == nil {
 		return nil
@@ -107,5 +89,5 @@ func paramsOf(generics *syntax.Generics) []syntax.GenericParam {
 // isGeneric reports whether an item, or the impl around it, has type or const
 // parameters. Lifetimes do not count.
 func isGeneric(it *crate.Item) bool {
-	return len(paramsOf(genericsOf(it))) > 0 || it.Parent != nil && isGeneric(it.Parent)
+	return len(paramsOf(it.Generics())) > 0 || it.Parent != nil && isGeneric(it.Parent)
 }

@@ -72,7 +72,7 @@ func (e *evaluator) meaning(path *syntax.Path, braced bool) meaning {
 // expressionType is itemType where arguments that are not written are inferred.
 func (e *evaluator) expressionType(found crate.Resolution, path *syntax.Path) *Type {
 	written := argumentsBefore(path, found.Rest)
-	if params := paramsOf(genericsOf(found.Item)); written == nil && len(params) > 0 {
+	if params := paramsOf(found.Item.Generics()); written == nil && len(params) > 0 {
 		written = &syntax.GenericArgs{Args: make([]syntax.GenericArg, len(params))}
 	}
 	return e.itemType(found.Item, written, path.Pos, e.context)

@@ -270,7 +270,7 @@ func (r *Resolver) itemType(it *crate.Item, written *syntax.GenericArgs, pos dia
 
 // bindArguments binds the parameters of inner's item to what is written in c.
 func (r *Resolver) bindArguments(inner *context, written *syntax.GenericArgs, pos diag.Pos, c *context) *problem {
-	generics := genericsOf(inner.item)
+	generics := inner.item.Generics()
 	var measured []*Type
 	for i := range paramsOf(generics) {
 		param := &generics.Params[i]

@@ -114,8 +114,8 @@ func (s *speller) function(t *Type) {
 func (s *speller) named(t *Type) {
 	s.text(s.name(t))
 	var lifetimes []string
-	if s.source && t.Kind == Defined && genericsOf(t.Item) != nil {
-		lifetimes = genericsOf(t.Item).Lifetimes
+	if s.source && t.Kind == Defined && t.Item.Generics() != nil {
+		lifetimes = t.Item.Generics().Lifetimes
 	}
 	if len(lifetimes)+len(t.Args) == 0 {
 		return

@@ -26,6 +26,25 @@ type Item struct {
 	Conditional bool
 }
 
+// Generics returns the item's parameters and where clause, or nil.
+func (it *Item) Generics() *Generics {
+	switch d := it.Decl.(type) {
+	case *Struct:
+		return d.Generics
+	case *Enum:
+		return d.Generics
+	case *Alias:
+		return d.Generics
+	case *Fn:
+		return d.Generics
+	case *Impl:
+		return d.Generics
+	case *Trait:
+		return d.Generics
+	}
+	return nil
+}
+
 // Decl is one of *Struct, *Enum, *Fn, *Const, *Static, *Alias, *Trait, *Impl,
 // *Module, *ExternBlock, *ExternCrate, *Use, *MacroRules and *MacroCall.
 type Decl interface{ decl() }
