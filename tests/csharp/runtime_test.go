@@ -59,8 +59,10 @@ func (p *project) buildLibrary(name string) {
 	p.Run("rustc", "--crate-type=cdylib", "--edition=2021", "-Awarnings", "-Copt-level=1", "--crate-name", name, "lib.rs")
 }
 
-func (p *project) bindings() string   { return filepath.Join(harness.Host(), p.crate+".cs") }
-func (p *project) layoutTest() string { return filepath.Join(harness.Host(), p.crate+"_layout_test.cs") }
+func (p *project) bindings() string { return filepath.Join(harness.Host(), p.crate+".cs") }
+func (p *project) layoutTest() string {
+	return filepath.Join(harness.Host(), p.crate+"_layout_test.cs")
+}
 
 // mcsFlags make every warning an error, those about XML comments too. The
 // language is C# 7.0 unless a test asks for more.
