@@ -5,6 +5,7 @@ package naming
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"rules_rust_ffi/internal/diag"
 	"rules_rust_ffi/internal/model"
@@ -76,11 +77,8 @@ func Identifier(text string) string {
 		}
 		return '_'
 	}, text)
-	for _, first := range text {
-		if first == '_' || unicode.IsLetter(first) || unicode.Is(unicode.Nl, first) {
-			return text
-		}
-		break
+	if first, _ := utf8.DecodeRuneInString(text); first == '_' || unicode.IsLetter(first) || unicode.Is(unicode.Nl, first) {
+		return text
 	}
 	return "_" + text
 }

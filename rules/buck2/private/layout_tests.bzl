@@ -106,6 +106,8 @@ def layout_tests(name, bindings, cc_deps, py_deps, cs_deps, common):
     hidden = common | {"visibility": []}
     native.python_library(name = name + ".module", srcs = [bindings + "[python_binding]"], base_module = "", deps = py_deps, **hidden)
     native.python_binary(name = name + ".script", main = bindings + "[python_layout_test]", base_module = "", deps = [":" + name + ".module"], **hidden)
+
+    # buildifier: disable=native-sh-test
     native.sh_test(name = name + "_python", test = ":" + name + ".script", **from_root)
 
     _csharp_layout_test(
