@@ -27,11 +27,10 @@ func (e *Engine) Enum(d *model.Decl, repr EnumRepr) error {
 			return err
 		}
 	}
-	hasBodies := false
-	for _, variant := range d.Variants {
-		hasBodies = hasBodies || variant.Body != nil
-	}
-	if !hasBodies && d.MinAlign <= integer.Leaf.Align {
+	if isAllTag(d, integer.Layout()) {
+		for _, variant := range d.Variants {
+			variant.Body = nil
+		}
 		d.Kind, d.Underlying, d.Layout = model.Enum, integer, integer.Layout()
 		return nil
 	}
@@ -40,6 +39,22 @@ func (e *Engine) Enum(d *model.Decl, repr EnumRepr) error {
 	adopt(d, d.Tag, "Tag")
 	d.Tag.Path = d.Path + "::{tag}" // a variant may be called Tag
 	return e.tagged(d)
+}
+
+// isAllTag reports whether nothing in d adds to its tag's size or alignment.
+// rustc then passes d as that integer, even if its variants have empty fields.
+func isAllTag(d *model.Decl, tag model.Layout) bool {
+	for _, variant := range d.Variants {
+		if variant.Body == nil {
+			continue
+		}
+		for _, field := range variant.Body.Fields {
+			if member := field.Type.Layout(); member.Size != 0 || member.Align > tag.Align {
+				return false
+			}
+		}
+	}
+	return d.MinAlign <= tag.Align
 }
 
 func (e *Engine) tagged(d *model.Decl) error {

@@ -14,6 +14,7 @@ func TestFunctions(t *testing.T) {
 		{"TRANSPARENT struct W([u8; 4]); EXPORT f(_: W) -> [u8; 2] {}", "error: cannot bind `f`: C cannot pass the array `W` by value; error: cannot bind `f`: C cannot pass the array `[u8; 2]` by value"},
 		{"EXPORT f(_: ()) {}", "error: cannot bind `f`: a parameter of type `()` has no size, and C has no such parameter"},
 		{"EXPORT f(_: std::sync::atomic::AtomicU8) {}", "error: cannot bind `f`: the atomic `AtomicU8` is not passed as its integer is"},
+		{"-target i686-unknown-linux-gnu; #[repr(u64, align(8))] enum E { A } EXPORT f() -> E {}", "error: cannot bind `f`: the enum `E` is passed as an integer but aligned beyond one, as no C type is on this target"},
 		{`#[no_mangle] async extern "C" fn f() {}`, "error: cannot bind `f`: an async function returns a future, which has no defined layout"},
 		{"EXPORT f<T>(_: *mut T) {} EXPORT g<'a>() {}", "warning: `f` is generic, so rustc exports no symbol for it and it is not bound; g()"},
 		{"EXPORT f(_: &impl Copy) {}", "warning: `f` is generic, so rustc exports no symbol for it and it is not bound"},

@@ -129,8 +129,16 @@ func (r *Resolver) passed(t *Type) (*model.Type, *problem) {
 		return nil, problemf(diag.Pos{}, "C cannot pass the array `%s` by value", t).withHelp("pass a pointer to it, or put it in a #[repr(C)] struct")
 	case isAtomic(t) || n != nil && n.atomic:
 		return nil, problemf(diag.Pos{}, "the atomic `%s` is not passed as its integer is", t).withHelp("pass a reference to it, or its value")
+	case isOverAlignedInteger(r.bare(lowered)):
+		return nil, problemf(diag.Pos{}, "the enum `%s` is passed as an integer but aligned beyond one, as no C type is on this target", t).withHelp("pass a pointer to it, or drop its repr(align)")
 	}
 	return lowered, nil
+}
+
+// isOverAlignedInteger finds an enum such as repr(u64, align(8)) on i686, which
+// needs a struct for its alignment though rustc passes it as its tag.
+func isOverAlignedInteger(t *model.Type) bool {
+	return t.Kind == model.Named && t.Decl.Kind == model.Tagged && t.Decl.Size == t.Decl.Tag.Size
 }
 
 // bare is t.Unaliased for a type that is laid out, in constant time.

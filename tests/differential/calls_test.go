@@ -96,6 +96,20 @@ func TestCalls(t *testing.T) {
 	}
 }
 
+// rustc passes an enum as an integer if its fields add nothing to its tag, which
+// shows where a struct is returned through a hidden pointer.
+func TestEnumWithEmptyFields(t *testing.T) {
+	empty := field{typ: &typ{elem: &typ{scalar: integers[3]}, length: "0"}}
+	enum := &decl{name: "T0", kind: enumDecl, repr: "C", variants: []variant{{fields: []field{empty}}}}
+	c := &crate{[]*decl{enum}, []*signature{{0, []*typ{{decl: "T0"}}, &typ{decl: "T0"}}}}
+	library := buildLibrary(t, c)
+	for _, caller := range callers() {
+		if withheld, fault := caller.check(t, c, library); withheld > 0 || fault != "" {
+			t.Errorf("%s: %d withheld; %s", caller.name, withheld, fault)
+		}
+	}
+}
+
 func TestWrongArgumentIsCaught(t *testing.T) {
 	c := randomCalls(1, 10)
 	other := &crate{c.decls, nil}

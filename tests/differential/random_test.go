@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 type scalar struct {
@@ -49,6 +50,8 @@ type generator struct {
 	forCalls bool
 	traits   map[string]traits
 }
+
+const enumWeight = 2
 
 // traits is what must be known of a type to use it lawfully.
 type traits struct {
@@ -95,7 +98,7 @@ func (g *generator) addDecls(count int) {
 func (g *generator) add(d *decl, aligned bool) {
 	sum := traits{aligned: aligned}
 	if d.kind == enumDecl {
-		sum.weight = 2
+		sum.weight = enumWeight
 	}
 	for _, t := range d.types() {
 		part := g.traitsOf(t)
@@ -220,10 +223,16 @@ func (g *generator) passable() *typ {
 		case roll < 35:
 			return &typ{scalar: pick(g, slices.Concat(integers, targetIntegers))}
 		}
-		if t := g.named(); g.traitsOf(t).weight > 0 && g.isNumberOrRecord(t) {
+		if t := g.named(); g.traitsOf(t).weight > 0 && g.isNumberOrRecord(t) && !g.mayBeRefused(t) {
 			return t
 		}
 	}
+}
+
+// mayBeRefused finds the enums that docs/rust.md says cannot be passed on i686.
+func (g *generator) mayBeRefused(t *typ) bool {
+	d := g.lookup(g.unaliased(t).decl)
+	return d != nil && d.kind == enumDecl && strings.Contains(d.repr, "64") && g.traits[d.name].aligned && g.traits[d.name].weight == enumWeight
 }
 
 func (c *crate) isNumberOrRecord(t *typ) bool {
