@@ -5,13 +5,16 @@ package output
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
+	"sync"
 )
 
 // File is a file to write. Its text is its parts in order, so that files can
@@ -24,21 +27,19 @@ type File struct {
 // Write replaces the files that differ, and leaves the others untouched, so
 // that what depends on their time is not rebuilt.
 func Write(files []File) error {
-	var s staging
-	for _, file := range files {
-		if err := s.add(file); err != nil {
-			s.discard()
-			return fmt.Errorf("cannot write %s: %w", file.Path, cause(err))
-		}
+	s := staging{files: files, temporaries: make([]string, len(files))}
+	err := s.write()
+	if err != nil {
+		s.discard()
 	}
-	for i, move := range s.moves {
-		if err := os.Rename(move.from, move.to); err != nil {
-			s.moves = s.moves[i:]
-			s.discard()
-			return fmt.Errorf("cannot write %s: %w", move.to, cause(err))
-		}
+	return err
+}
+
+func (f File) size() (total int) {
+	for _, part := range f.Parts {
+		total += len(part)
 	}
-	return nil
+	return total
 }
 
 // IsCurrent reports whether the file is on disk with this very text.
@@ -48,10 +49,7 @@ func (f File) IsCurrent() bool {
 		return false
 	}
 	defer stored.Close() //nolint:errcheck // only read
-	size := 0
-	for _, part := range f.Parts {
-		size += len(part)
-	}
+	size := f.size()
 	if info, err := stored.Stat(); err != nil || info.Size() != int64(size) {
 		return false
 	}
@@ -69,12 +67,57 @@ func (f File) IsCurrent() bool {
 }
 
 type staging struct {
-	moves   []struct{ from, to string }
-	ready   string   // the folder of the last file, known to exist
-	created []string // folders, outermost first
+	files       []File
+	temporaries []string // for each file, unless it is current or in its place
+	ready       string   // the folder of the last file, known to exist
+	created     []string // folders, outermost first
 }
 
-func (s *staging) add(file File) error {
+// bytesPerWriter is the least output that is worth a processor of its own.
+const bytesPerWriter = 1 << 20
+
+func (s *staging) write() error {
+	size := 0
+	for _, file := range s.files {
+		if err := s.makeFolder(filepath.Dir(file.Path)); err != nil {
+			return cannotWrite(file, err)
+		}
+		size += file.size()
+	}
+	writers := min(1+size/bytesPerWriter, runtime.GOMAXPROCS(0))
+	errs := make([]error, writers)
+	var group sync.WaitGroup
+	// Neighbours share a folder, and with it a lock of the file system.
+	writeShare := func(writer int) {
+		defer group.Done()
+		for i := len(s.files) * writer / writers; i < len(s.files)*(writer+1)/writers && errs[writer] == nil; i++ {
+			errs[writer] = cannotWrite(s.files[i], s.stage(i))
+		}
+	}
+	group.Add(writers)
+	for writer := 1; writer < writers; writer++ {
+		go writeShare(writer)
+	}
+	writeShare(0)
+	group.Wait()
+	if err := cmp.Or(errs...); err != nil {
+		return err
+	}
+	for i, temporary := range s.temporaries {
+		if temporary == "" {
+			continue
+		}
+		if err := os.Rename(temporary, s.files[i].Path); err != nil {
+			return cannotWrite(s.files[i], err)
+		}
+		s.temporaries[i] = ""
+	}
+	return nil
+}
+
+// stage writes a file beside its place, unless it is current.
+func (s *staging) stage(index int) error {
+	file := s.files[index]
 	if info, err := os.Stat(file.Path); err == nil {
 		if !info.Mode().IsRegular() {
 			return errors.New("something that is not a plain file is in its place")
@@ -82,14 +125,12 @@ func (s *staging) add(file File) error {
 		if file.IsCurrent() {
 			return nil
 		}
-	} else if err := s.makeFolder(filepath.Dir(file.Path)); err != nil {
-		return err
 	}
 	temporary, err := createBeside(file.Path)
 	if err != nil {
 		return err
 	}
-	s.moves = append(s.moves, struct{ from, to string }{temporary.Name(), file.Path})
+	s.temporaries[index] = temporary.Name()
 	for _, part := range file.Parts {
 		if err == nil {
 			_, err = temporary.Write(part)
@@ -132,12 +173,21 @@ func (s *staging) makeFolder(folder string) error {
 
 // discard tidies up after a failure, which is the error worth reporting.
 func (s *staging) discard() {
-	for _, move := range s.moves {
-		_ = os.Remove(move.from)
+	for _, temporary := range s.temporaries {
+		if temporary != "" {
+			_ = os.Remove(temporary)
+		}
 	}
 	for i := len(s.created) - 1; i >= 0; i-- {
 		_ = os.Remove(s.created[i])
 	}
+}
+
+func cannotWrite(file File, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot write %s: %w", file.Path, cause(err))
 }
 
 // cause drops the name of the temporary file from an error.
