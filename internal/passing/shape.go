@@ -53,17 +53,29 @@ type part struct{ offset, align int64 }
 const mixed = -1
 
 // Shapes holds the Shape of each type of one API.
-type Shapes struct{ records map[*model.Decl]*Shape }
+type Shapes struct {
+	records map[*model.Decl]*Shape
+	depth   int
+	unseen  []*model.Decl // the API's types, until they are all flattened
+}
 
-// NewShapes flattens the types of api, in time linear in their number.
+// NewShapes returns the shapes of api's types, each flattened when it is first asked for.
 func NewShapes(api *model.API) *Shapes {
-	s := &Shapes{records: make(map[*model.Decl]*Shape, len(api.Types))}
-	for _, d := range api.Types {
+	return &Shapes{records: map[*model.Decl]*Shape{}, unseen: api.Types}
+}
+
+// maxDepth is how many records wait for their fields before flattenAll takes over.
+const maxDepth = 256
+
+// flattenAll needs no deep recursion, since each type comes after those that it holds.
+func (s *Shapes) flattenAll() {
+	types := s.unseen
+	s.unseen = nil
+	for _, d := range types {
 		if d.IsRecord() {
 			s.OfRecord(d)
 		}
 	}
-	return s
 }
 
 // Of returns the shape of t, which must have a layout. Do not change it.
@@ -85,9 +97,14 @@ func (s *Shapes) Of(t *model.Type) *Shape {
 
 // OfRecord returns the shape of a Struct, Union or Tagged.
 func (s *Shapes) OfRecord(d *model.Decl) *Shape {
+	if s.depth == maxDepth {
+		s.flattenAll()
+	}
 	if shape := s.records[d]; shape != nil {
 		return shape
 	}
+	s.depth++
+	defer func() { s.depth-- }()
 	shape := &Shape{Layout: d.Layout, Aggregate: true}
 	if d.Kind != model.Struct {
 		shape.Traits |= HasUnion
