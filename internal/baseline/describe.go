@@ -7,15 +7,16 @@ import (
 	"unicode/utf8"
 
 	"rules_rust_ffi/internal/model"
+	"rules_rust_ffi/internal/target"
 )
 
 // Describe returns the stored form of api.
-func Describe(api *model.API, triple string) *Document {
+func Describe(api *model.API, t *target.Target) *Document {
 	doc := &Document{
-		Version: Version, Crate: api.Crate, Target: triple,
+		Version: Version, Crate: api.Crate, Target: t.Triple,
 		Types: []*Decl{}, Functions: []*Function{}, Statics: []*Static{}, Constants: []*Constant{},
 	}
-	d := describer{keys: map[*model.Decl]string{}}
+	d := describer{keys: map[*model.Decl]string{}, charSigned: t.CharSigned}
 	repeats := map[string]int{}
 	for _, decl := range api.Types {
 		// Types in two blocks of one function can share a path, which is their key.
@@ -41,7 +42,10 @@ func Describe(api *model.API, triple string) *Document {
 	return doc
 }
 
-type describer struct{ keys map[*model.Decl]string }
+type describer struct {
+	keys       map[*model.Decl]string
+	charSigned bool
+}
 
 func (d describer) decl(from *model.Decl) *Decl {
 	decl := &Decl{Path: d.keys[from], Name: from.Name, Kind: from.Kind.String(), Fields: []*Field{}}
@@ -92,7 +96,7 @@ func (d describer) signature(from *model.Signature) *Signature {
 func (d describer) use(t *model.Type) *Type {
 	switch t.Kind {
 	case model.Primitive:
-		return &Type{Kind: scalarKind(t)}
+		return &Type{Kind: d.scalarKind(t)}
 	case model.Pointer:
 		return &Type{Kind: kindPointer, Const: t.Const, NonNull: t.NonNull, Owned: t.Owned, Of: d.use(t.Elem)}
 	case model.FunctionPointer:
@@ -106,11 +110,11 @@ func (d describer) use(t *model.Type) *Type {
 	}
 }
 
-func scalarKind(t *model.Type) string {
+func (d describer) scalarKind(t *model.Type) string {
 	switch {
 	case !t.Scalar.IsInteger():
 		return t.Scalar.String()
-	case t.Signed:
+	case t.Signed, t.Scalar == model.CChar && d.charSigned:
 		return "i" + strconv.FormatInt(8*t.Leaf.Size, 10)
 	default:
 		return "u" + strconv.FormatInt(8*t.Leaf.Size, 10)

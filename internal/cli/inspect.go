@@ -30,7 +30,7 @@ func (c *command) layout(args []string) error {
 	}
 	docs := make([]*baseline.Document, len(result.Targets))
 	for i, t := range result.Targets {
-		docs[i] = baseline.Describe(result.API(i), t.Triple)
+		docs[i] = baseline.Describe(result.API(i), t)
 	}
 	var text []byte
 	if !s.json {

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"strconv"
 
+	"rules_rust_ffi/internal/layout"
 	"rules_rust_ffi/internal/model"
 )
 
@@ -149,7 +150,7 @@ func (l *linker) define(t *model.SafeType) {
 			l.safe.Generated[&t.Decl.Item] = false
 		}
 	case model.SafeString:
-		t.Decl = l.record(l.plumbing(name, "UTF-8 text. One that must be freed also ends in a NUL."), &model.Field{Name: "data", Type: l.pointer(l.layout.Scalar(model.CChar), true)}, length)
+		t.Decl = l.record(l.plumbing(name, "UTF-8 text. One that must be freed also ends in a NUL."), &model.Field{Name: "data", Type: l.pointer(layout.Character, true)}, length)
 	case model.SafeList:
 		t.Decl = l.record(l.plumbing(name), &model.Field{Name: "data", Type: l.pointer(l.wire(t.Elem), true)}, length)
 	case model.SafeOption:

@@ -31,6 +31,10 @@ func (e *Engine) Scalar(s model.Scalar) *model.Type {
 	return e.scalars[s]
 }
 
+// Character is c_char as the target of a pointer. That is text in every language,
+// so it has no sign, and targets that differ only in the sign share their work.
+var Character = &model.Type{Kind: model.Primitive, Scalar: model.CChar, Leaf: model.Layout{Size: 1, Align: 1}}
+
 // Pointer returns a new type: a nullable pointer through which elem may be written.
 func (e *Engine) Pointer(elem *model.Type) *model.Type {
 	return &model.Type{Kind: model.Pointer, Elem: elem, Leaf: e.word()}

@@ -32,7 +32,7 @@ const (
 type Type struct {
 	Kind      TypeKind
 	Scalar    Scalar
-	Signed    bool // of an integer, on this target
+	Signed    bool // of an integer, on this target; never of a c_char that is pointed to
 	Const     bool // of a Pointer: Elem is not written through it
 	NonNull   bool // of a Pointer or FunctionPointer
 	Reference bool // of a Pointer: &T or &mut T; in an Option if not NonNull

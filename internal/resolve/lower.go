@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"rules_rust_ffi/internal/diag"
+	"rules_rust_ffi/internal/layout"
 	"rules_rust_ffi/internal/model"
 )
 
@@ -157,7 +158,11 @@ func (r *Resolver) pointer(t, elem *Type, mark func(*model.Type)) *model.Type {
 		r.nodes[lowered.Decl].wide = true
 		return lowered
 	}
-	p := r.layout.Pointer(r.lower(elem))
+	pointee := layout.Character
+	if elem.Kind != Scalar || elem.Scalar != model.CChar {
+		pointee = r.lower(elem)
+	}
+	p := r.layout.Pointer(pointee)
 	mark(p)
 	return p
 }
