@@ -95,11 +95,7 @@ func (j *job) bindings(l language) {
 		share(j.Targets, class, results, func(index int, t *target.Witness) *rendered {
 			r := &rendered{}
 			r.rendering = l.backend.Render(j.API(index), t, &j.outputs.Options, &r.diags)
-			if inPieces, ok := r.rendering.(emit.InPieces); ok {
-				r.bindings = inPieces.Pieces()
-			} else {
-				r.bindings = [][]byte{r.rendering.Bindings()}
-			}
+			r.bindings = r.rendering.Bindings()
 			if j.outputs.LayoutTests {
 				r.layoutTest = r.rendering.LayoutTest()
 			}
@@ -117,7 +113,7 @@ func (j *job) bindings(l language) {
 		}
 	}
 	if len(j.Targets) > 1 {
-		j.add(nil, l.extension, l.comment, l.backend.Portable(renderings, j.Targets, &j.outputs.Options))
+		j.add(nil, l.extension, l.comment, l.backend.Portable(renderings, j.Targets, &j.outputs.Options)...)
 	}
 }
 

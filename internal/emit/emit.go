@@ -21,20 +21,16 @@ type Backend interface {
 
 	// Portable returns one file that is right on each of the targets and an
 	// error on any other. renderings[i] came from Render and is for targets[i].
-	Portable(renderings []Rendering, targets []*target.Target, options *Options) []byte
+	Portable(renderings []Rendering, targets []*target.Target, options *Options) [][]byte
 }
 
 // Rendering is a backend's result for one API.
 type Rendering interface {
-	// Bindings returns the text of CRATE.h or its like.
-	Bindings() []byte
+	// Bindings returns the text of CRATE.h or its like, in pieces that need no joining.
+	Bindings() [][]byte
 	// LayoutTest returns the text of CRATE_layout_test.c or its like.
 	LayoutTest() []byte
 }
-
-// InPieces is a Rendering that can give its Bindings as a few large pieces, which
-// saves copying them into one.
-type InPieces interface{ Pieces() [][]byte }
 
 // Options are the user's choices. An empty field means the default. The command
 // line has checked that each name is an identifier, or several joined in the

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"math/rand/v2"
-	"slices"
 	"strconv"
 	"testing"
 
@@ -10,13 +9,13 @@ import (
 )
 
 func TestMergeWritesCommonBlocksOnce(t *testing.T) {
-	got := Merge([][]Block{
-		{{"a", "A"}, {"b", "B4"}, {"d", "D"}},
-		{{"a", "A"}, {"b", "B8"}, {"c", "C"}, {"d", "D"}},
+	got := Merge([]Variant{
+		{[]Block{{"a", "A"}, {"b", "B4"}, {"d", "D"}}, 0b101},
+		{[]Block{{"a", "A"}, {"b", "B8"}, {"c", "C"}, {"d", "D"}}, 0b010},
 	})
 	want := []Shared{
-		{Block{"a", "A"}, []int{0, 1}}, {Block{"b", "B4"}, []int{0}}, {Block{"b", "B8"}, []int{1}},
-		{Block{"c", "C"}, []int{1}}, {Block{"d", "D"}, []int{0, 1}},
+		{Block{"a", "A"}, 0b111, false}, {Block{"b", "B4"}, 0b101, false}, {Block{"b", "B8"}, 0b010, true},
+		{Block{"c", "C"}, 0b010, false}, {Block{"d", "D"}, 0b111, false},
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
@@ -26,22 +25,23 @@ func TestMergeWritesCommonBlocksOnce(t *testing.T) {
 func TestMergeKeepsEachTargetsSequence(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 500 {
-		perTarget := make([][]Block, 1+random.IntN(4))
-		for i := range perTarget {
+		variants := make([]Variant, 1+random.IntN(4))
+		for i := range variants {
+			variants[i].Targets = 1 << i
 			for range random.IntN(8) {
-				perTarget[i] = append(perTarget[i], Block{strconv.Itoa(random.IntN(6)), strconv.Itoa(random.IntN(2))})
+				variants[i].Blocks = append(variants[i].Blocks, Block{strconv.Itoa(random.IntN(6)), strconv.Itoa(random.IntN(2))})
 			}
 		}
-		merged := Merge(perTarget)
-		for i, want := range perTarget {
+		merged := Merge(variants)
+		for i, want := range variants {
 			var got []Block
 			for _, shared := range merged {
-				if slices.Contains(shared.Targets, i) {
+				if shared.Targets.Has(i) {
 					got = append(got, shared.Block)
 				}
 			}
-			if diff := cmp.Diff(want, got); diff != "" {
-				t.Fatalf("target %d of %v: %s", i, perTarget, diff)
+			if diff := cmp.Diff(want.Blocks, got); diff != "" {
+				t.Fatalf("target %d of %v: %s", i, variants, diff)
 			}
 		}
 	}

@@ -4,6 +4,7 @@ package report
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -89,7 +90,7 @@ func summary(d *baseline.Decl) string {
 // grid lines the columns' rows up: a mark, two figures a column, a name, a type.
 func grid(columns []*column) [][]string {
 	header := []string{""}
-	blocks := make([][]emit.Block, len(columns))
+	variants := make([]emit.Variant, len(columns))
 	byKey := make([]map[string]row, len(columns))
 	for i, c := range columns {
 		label := ""
@@ -97,18 +98,18 @@ func grid(columns []*column) [][]string {
 			label = string(rune('A'+i)) + ":"
 		}
 		header = append(header, label+"offset", "size")
-		byKey[i] = map[string]row{}
+		byKey[i], variants[i].Targets = map[string]row{}, 1<<i
 		for _, r := range c.rows[min(len(c.rows), 1):] {
-			blocks[i], byKey[i][r.key] = append(blocks[i], emit.Block{Key: r.key}), r
+			variants[i].Blocks, byKey[i][r.key] = append(variants[i].Blocks, emit.Block{Key: r.key}), r
 		}
 	}
 	lines := [][]string{append(header, "member", "type")}
-	for _, shared := range emit.Merge(blocks) {
-		sample := byKey[shared.Targets[0]][shared.Key]
+	for _, shared := range emit.Merge(variants) {
+		sample := byKey[bits.TrailingZeros64(uint64(shared.Targets))][shared.Key]
 		line := []string{""}
 		var details []string
 		for i := range columns {
-			r, present := byKey[i][shared.Key], slices.Contains(shared.Targets, i)
+			r, present := byKey[i][shared.Key], shared.Targets.Has(i)
 			if !present || !sameFigures(r, sample) {
 				line[0] = "*"
 			}

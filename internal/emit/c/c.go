@@ -56,6 +56,6 @@ func (w writer) explainSafeLayer(safe *model.Safe) {
 }
 
 // Portable implements emit.Backend.
-func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, _ *emit.Options) []byte {
+func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, _ *emit.Options) [][]byte {
 	return cfamily.Portable(renderings, targets)
 }

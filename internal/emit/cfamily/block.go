@@ -1,8 +1,6 @@
 package cfamily
 
-import (
-	"bytes"
-)
+import "strings"
 
 // Section is a part of a header. Blocks may be written in any order of
 // sections; the file has them in this one.
@@ -84,17 +82,16 @@ func (h *Header) endBlock() {
 }
 
 func (h *Header) followsClosely(previous, next block) bool {
-	return !isTall(h.text[next.start:next.end]) && !isTall(h.text[previous.start:previous.end])
+	return !isTall(h.textOf(next)) && !isTall(h.textOf(previous))
 }
 
-func isTall(text []byte) bool { return bytes.IndexByte(text, '\n') < len(text)-1 }
+func (h *Header) textOf(b block) string { return h.text[b.start:b.end].View() }
 
-// Bindings returns the text of the header.
-func (h *Header) Bindings() []byte { return bytes.Join(h.Pieces(), nil) }
+func isTall(text string) bool { return strings.IndexByte(text, '\n') < len(text)-1 }
 
-// Pieces returns the text of the header without copying it. Blocks that were
+// Bindings returns the text of the header without copying it. Blocks that were
 // written in their final order make one piece.
-func (h *Header) Pieces() [][]byte {
+func (h *Header) Bindings() [][]byte {
 	var pieces [][]byte
 	var start, end int
 	for section, blocks := range h.blocks {

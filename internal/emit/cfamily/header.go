@@ -7,8 +7,6 @@
 package cfamily
 
 import (
-	"strconv"
-
 	"rules_rust_ffi/internal/diag"
 	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/model"
@@ -33,7 +31,7 @@ type Header struct {
 	diags   *diag.List
 
 	names
-	text     []byte
+	text     emit.Text
 	blocks   [sectionCount][]block
 	open     Section
 	isOpen   bool
@@ -52,9 +50,7 @@ type Header struct {
 // NewHeader names everything in api and returns a header with nothing in it.
 func NewHeader(language model.Language, api *model.API, t *target.Witness, options *emit.Options, diags *diag.List) *Header {
 	h := &Header{API: api, cpp: language == model.Cpp, target: t, options: options, diags: diags, enumerators: map[*Type]map[string]string{}}
-	// Generous, as memory that is never touched costs nothing, and growing copies.
-	const bytesPerType, bytesPerItem = 768, 256
-	h.text = make([]byte, 0, 4096+bytesPerType*len(api.Types)+bytesPerItem*(len(api.Functions)+len(api.Constants)))
+	h.text = emit.NewText(api)
 	for section, count := range [...]int{Types: len(api.Types), Constants: len(api.Constants), Functions: len(api.Functions), assertions: len(api.Types)} {
 		h.blocks[section] = make([]block, 0, count)
 	}
@@ -67,14 +63,10 @@ func NewHeader(language model.Language, api *model.API, t *target.Witness, optio
 }
 
 // Put appends text to the open block.
-func (h *Header) Put(texts ...string) {
-	for _, text := range texts {
-		h.text = append(h.text, text...)
-	}
-}
+func (h *Header) Put(texts ...string) { h.text.Put(texts...) }
 
 // PutInt appends a number to the open block.
-func (h *Header) PutInt(n int64) { h.text = strconv.AppendInt(h.text, n, 10) }
+func (h *Header) PutInt(n int64) { h.text.PutInt(n) }
 
 // Capture returns what write puts, and takes it out of the header again.
 func (h *Header) Capture(write func()) string {

@@ -5,19 +5,20 @@ import (
 	"slices"
 	"strings"
 
+	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/target"
 )
 
 // platforms tells the targets of a portable header apart in the preprocessor.
 type platforms struct {
 	targets    []*target.Target
-	sets       []targetSet // those that some block is for
-	conditions map[targetSet]string
+	sets       []emit.TargetSet // those that some block is for
+	conditions map[emit.TargetSet]string
 }
 
-func (p *platforms) all() targetSet { return 1<<len(p.targets) - 1 }
+func (p *platforms) all() emit.TargetSet { return emit.AllTargets(len(p.targets)) }
 
-func (p *platforms) where(holds func(*target.Target) bool) (set targetSet) {
+func (p *platforms) where(holds func(*target.Target) bool) (set emit.TargetSet) {
 	for i, t := range p.targets {
 		if holds(t) {
 			set |= 1 << i
@@ -79,7 +80,7 @@ func (p *platforms) glibcTwin(t *target.Target) int {
 }
 
 func (p *platforms) differ(i, j int) bool {
-	return slices.ContainsFunc(p.sets, func(set targetSet) bool { return set>>i&1 != set>>j&1 })
+	return slices.ContainsFunc(p.sets, func(set emit.TargetSet) bool { return set.Has(i) != set.Has(j) })
 }
 
 func allOf(tests ...string) string {
@@ -96,7 +97,7 @@ func allOf(tests ...string) string {
 }
 
 // condition returns a test that holds for set and for none of the other targets.
-func (p *platforms) condition(set targetSet) string {
+func (p *platforms) condition(set emit.TargetSet) string {
 	if p.conditions[set] == "" {
 		p.conditions[set] = p.describe(set)
 	}
@@ -104,7 +105,7 @@ func (p *platforms) condition(set targetSet) string {
 }
 
 // describe prefers the test that a person would write to a list of triples.
-func (p *platforms) describe(set targetSet) string {
+func (p *platforms) describe(set emit.TargetSet) string {
 	rest := p.all() &^ set
 	switch windows := p.where(func(t *target.Target) bool { return t.OS.Name == "windows" }); windows {
 	case set:
@@ -124,7 +125,7 @@ func (p *platforms) describe(set targetSet) string {
 	}
 	var tests []string
 	for i, t := range p.targets {
-		if set>>i&1 != 0 {
+		if set.Has(i) {
 			tests = append(tests, negation+"defined("+targetMacro(t)+")")
 		}
 	}

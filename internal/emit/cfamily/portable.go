@@ -9,134 +9,97 @@ import (
 
 // Portable returns one header for all the targets, in which only the blocks that
 // differ are conditional. Each of renderings is a *Header.
-func Portable(renderings []emit.Rendering, targets []*target.Target) []byte {
-	var headers []*Header
-	p := &platforms{targets: targets, conditions: map[targetSet]string{}}
-	var users []targetSet // of each header
-	for i, rendering := range renderings {
-		at := slices.Index(headers, rendering.(*Header))
-		if at < 0 {
-			at = len(headers)
-			headers, users = append(headers, rendering.(*Header)), append(users, 0)
-		}
-		users[at] |= 1 << i
-	}
-	var sections [sectionCount][]conditional
+func Portable(renderings []emit.Rendering, targets []*target.Target) [][]byte {
+	headers, variants := emit.Distinct[*Header](renderings, nil)
+	p := &platforms{targets: targets, conditions: map[emit.TargetSet]string{}}
+	var sections [sectionCount][]emit.Shared
+	size := 0
 	for section := range sectionCount {
-		sections[section] = mergeSection(headers, users, section)
-		for _, c := range sections[section] {
-			p.sets = appendNew(p.sets, c.targets)
+		for i, h := range headers {
+			variants[i].Blocks = h.blocksOf(section)
+		}
+		sections[section] = emit.Merge(variants)
+		if section == assertions {
+			groupByTargets(sections[section])
+		}
+		for _, b := range sections[section] {
+			if size += len(b.Text) + 1; !slices.Contains(p.sets, b.Targets) {
+				p.sets = append(p.sets, b.Targets)
+			}
 		}
 	}
 
-	var out page
+	out := page{text: make(emit.Text, 0, 8<<10+size*5/4)}
 	first := headers[0]
-	out.add(first.text[first.blocks[opening][0].start:first.blocks[opening][0].end])
-	out.add([]byte(p.detection(first.API.Crate)))
+	out.add(first.textOf(first.blocks[opening][0]))
+	out.add(p.detection(first.API.Crate))
 	for section := opening + 1; section < sectionCount; section++ {
 		p.write(&out, sections[section])
 		out.endParagraph()
 	}
-	return out.text
+	return [][]byte{out.text}
 }
 
-// targetSet has a bit for each target, by its index.
-type targetSet uint64
-
-type conditional struct {
-	text    string
-	targets targetSet
-}
-
-func mergeSection(headers []*Header, users []targetSet, section Section) []conditional {
-	perHeader := make([][]emit.Block, len(headers))
-	for i, h := range headers {
-		blocks := h.blocks[section]
-		perHeader[i] = make([]emit.Block, len(blocks))
-		for j, b := range blocks {
-			perHeader[i][j].Key = b.key
-			// Most blocks are as in the header before, and need no second copy.
-			if text := h.text[b.start:b.end]; i > 0 && j < len(perHeader[i-1]) && perHeader[i-1][j].Text == string(text) {
-				perHeader[i][j].Text = perHeader[i-1][j].Text
-			} else {
-				perHeader[i][j].Text = string(text)
-			}
-		}
+func (h *Header) blocksOf(section Section) []emit.Block {
+	blocks := make([]emit.Block, len(h.blocks[section]))
+	for i, b := range h.blocks[section] {
+		blocks[i] = emit.Block{Key: b.key, Text: h.textOf(b)}
 	}
-	shared := emit.Merge(perHeader)
-	merged := make([]conditional, len(shared))
-	for i, s := range shared {
-		merged[i].text = s.Text
-		for _, header := range s.Targets {
-			merged[i].targets |= users[header]
-		}
-	}
-	if section == assertions {
-		return groupByTargets(merged)
-	}
-	return merged
-}
-
-// groupByTargets gathers blocks whose order does not matter under one condition each.
-func groupByTargets(blocks []conditional) []conditional {
-	rank := map[targetSet]int{}
-	for _, b := range blocks {
-		if _, seen := rank[b.targets]; !seen {
-			rank[b.targets] = len(rank)
-		}
-	}
-	slices.SortStableFunc(blocks, func(a, b conditional) int { return rank[a.targets] - rank[b.targets] })
 	return blocks
 }
 
-func appendNew(sets []targetSet, set targetSet) []targetSet {
-	if slices.Contains(sets, set) {
-		return sets
+// groupByTargets gathers blocks whose order does not matter under one condition each.
+func groupByTargets(blocks []emit.Shared) {
+	rank := map[emit.TargetSet]int{}
+	for _, b := range blocks {
+		if _, seen := rank[b.Targets]; !seen {
+			rank[b.Targets] = len(rank)
+		}
 	}
-	return append(sets, set)
+	slices.SortStableFunc(blocks, func(a, b emit.Shared) int { return rank[a.Targets] - rank[b.Targets] })
 }
 
 // write puts blocks under #if, and under #elif or #else for as long as no target has two branches.
-func (p *platforms) write(out *page, blocks []conditional) {
-	var current, covered targetSet
+func (p *platforms) write(out *page, blocks []emit.Shared) {
+	var current, covered emit.TargetSet
 	closeChain := func() {
 		if covered != 0 {
-			out.text = append(out.text, "#endif\n"...)
+			out.text.Put("#endif\n")
 			out.endParagraph()
 		}
 		current, covered = 0, 0
 	}
 	for _, b := range blocks {
 		switch {
-		case b.targets == p.all():
+		case b.Targets == p.all():
 			closeChain()
-		case b.targets == current:
-		case covered != 0 && b.targets&covered == 0:
-			if b.targets|covered == p.all() {
-				out.text = append(out.text, "#else\n"...)
+		case b.Targets == current:
+		case covered != 0 && b.Targets&covered == 0:
+			if b.Targets|covered == p.all() {
+				out.text.Put("#else\n")
 			} else {
-				out.text = append(out.text, "#elif "+p.condition(b.targets)+"\n"...)
+				out.text.Put("#elif ", p.condition(b.Targets), "\n")
 			}
-			current, covered, out.noneDue = b.targets, covered|b.targets, true
+			current, covered, out.noneDue = b.Targets, covered|b.Targets, true
 		default:
 			closeChain()
 			out.endParagraph()
-			out.add([]byte("#if " + p.condition(b.targets) + "\n"))
-			current, covered, out.noneDue = b.targets, b.targets, true
+			out.add("#if " + p.condition(b.Targets) + "\n")
+			current, covered, out.noneDue = b.Targets, b.Targets, true
 		}
-		out.add([]byte(b.text))
+		out.add(b.Text)
 	}
 	closeChain()
 }
 
 // page sets blocks apart by empty lines, but keeps one-liners together.
 type page struct {
-	text    []byte
+	text    emit.Text
 	gapDue  bool
 	noneDue bool // just after a preprocessor condition
 }
 
-func (p *page) add(text []byte) {
+func (p *page) add(text string) {
 	if len(text) == 0 {
 		return
 	}

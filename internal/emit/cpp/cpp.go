@@ -57,7 +57,7 @@ func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, 
 }
 
 // Portable implements emit.Backend.
-func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, _ *emit.Options) []byte {
+func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, _ *emit.Options) [][]byte {
 	return cfamily.Portable(renderings, targets)
 }
 

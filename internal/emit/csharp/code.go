@@ -1,7 +1,6 @@
 package csharp
 
 import (
-	"bytes"
 	"strconv"
 	"strings"
 	"unicode"
@@ -12,7 +11,7 @@ import (
 
 // code is indented text, cut into the blocks that a portable file merges.
 type code struct {
-	text   bytes.Buffer
+	text   emit.Text
 	depth  int
 	starts []blockStart
 	fresh  bool // nothing follows the last opening brace yet
@@ -24,7 +23,7 @@ type blockStart struct {
 }
 
 // begin starts a block.
-func (c *code) begin(key string) { c.starts = append(c.starts, blockStart{key, c.text.Len()}) }
+func (c *code) begin(key string) { c.starts = append(c.starts, blockStart{key, len(c.text)}) }
 
 // item starts a block that stands apart from the one before it.
 func (c *code) item(key string) {
@@ -33,7 +32,7 @@ func (c *code) item(key string) {
 }
 
 func (c *code) blocks() []emit.Block {
-	text := c.text.String()
+	text := c.text.View()
 	blocks := make([]emit.Block, len(c.starts))
 	for i, start := range c.starts {
 		end := len(text)
@@ -49,13 +48,11 @@ func (c *code) blocks() []emit.Block {
 func (c *code) line(parts ...string) {
 	if len(parts) > 0 {
 		for range c.depth {
-			c.text.WriteString("    ")
+			c.text = append(c.text, "    "...)
 		}
 	}
-	for _, part := range parts {
-		c.text.WriteString(part)
-	}
-	c.text.WriteByte('\n')
+	c.text.Put(parts...)
+	c.text = append(c.text, '\n')
 	c.fresh = false
 }
 
@@ -103,6 +100,9 @@ func (c *code) comment(text string) { c.line("// ", oneLine(text)) }
 
 // oneLine replaces with a space what would end a C# line or is no XML character.
 func oneLine(text string) string {
+	if emit.IsPlain(text) {
+		return text
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) && r != '\t' || r == '\u2028' || r == '\u2029' || r == '\ufffe' || r == '\uffff' {
 			return ' '
@@ -113,6 +113,9 @@ func oneLine(text string) string {
 
 // quote returns text as a C# string literal in ASCII.
 func quote(text string) string {
+	if emit.IsPlain(text) && !strings.ContainsAny(text, `"\`) {
+		return `"` + text + `"`
+	}
 	literal := append(make([]byte, 0, len(text)+2), '"')
 	for _, r := range text {
 		switch i := strings.IndexRune("\"\\\n\r\t", r); {

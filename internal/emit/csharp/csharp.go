@@ -64,7 +64,7 @@ func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, 
 	if options.CSharpInternal {
 		g.access = "internal "
 	}
-	g.text.Grow(1024 + 256*(len(api.Types)+len(api.Functions)))
+	g.text = emit.NewText(api)
 	g.measureTypes()
 	g.assignNames()
 	g.file()
@@ -72,7 +72,7 @@ func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, 
 }
 
 // Bindings returns the text of CRATE.cs.
-func (g *generator) Bindings() []byte { return g.text.Bytes() }
+func (g *generator) Bindings() [][]byte { return [][]byte{g.text} }
 
 func (g *generator) file() {
 	g.header()

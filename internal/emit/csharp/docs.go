@@ -43,6 +43,9 @@ type paragraph struct {
 // doc writes Markdown as an XML comment: the first paragraph is the summary, and
 // the others are remarks.
 func (c *code) doc(markdown []string) {
+	if len(markdown) == 0 {
+		return
+	}
 	paragraphs := splitParagraphs(markdown)
 	if len(paragraphs) > 0 && !paragraphs[0].code {
 		c.element("summary", paragraphs[0].lines)
@@ -130,6 +133,6 @@ func inlineXML(line string) string {
 	return marked.String()
 }
 
-func escapeXML(text string) string {
-	return strings.ReplaceAll(strings.ReplaceAll(strings.ReplaceAll(text, "&", "&amp;"), "<", "&lt;"), ">", "&gt;")
-}
+var xmlEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
+
+func escapeXML(text string) string { return xmlEscaper.Replace(text) }

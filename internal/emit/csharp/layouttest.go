@@ -10,7 +10,7 @@ func (g *generator) LayoutTest() []byte {
 	test := *g
 	test.code = code{}
 	test.layoutTest()
-	return test.text.Bytes()
+	return test.text
 }
 
 func (g *generator) layoutTest() {

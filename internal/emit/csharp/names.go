@@ -149,7 +149,7 @@ func (g *generator) nameValues() {
 // claimUnchangedFirst claims names in place. Of those that the change of case has
 // made equal, the one that Rust spells so keeps its spelling.
 func claimUnchangedFirst(scope *emit.Namespace, names []string, original func(i int) string) {
-	order := make([]int, 0, len(names))
+	order := make([]int, 0, 16)
 	for _, unchanged := range []bool{true, false} {
 		for i, name := range names {
 			if (name == original(i)) == unchanged {
@@ -157,9 +157,9 @@ func claimUnchangedFirst(scope *emit.Namespace, names []string, original func(i 
 			}
 		}
 	}
-	sorted := make([]string, len(names))
-	for at, i := range order {
-		sorted[at] = names[i]
+	sorted := make([]string, 0, 16)
+	for _, i := range order {
+		sorted = append(sorted, names[i])
 	}
 	scope.ClaimAll(sorted)
 	for at, i := range order {

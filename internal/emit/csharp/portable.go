@@ -12,54 +12,42 @@ import (
 // Portable returns one file for all the targets. If they differ in more than what
 // they withhold, it must be compiled with the symbol of one of them. Either way
 // the class refuses to start on a platform for which the compiled text is not right.
-func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, _ *emit.Options) []byte {
-	// A variant is one text, and the targets that have it.
-	var variants []*generator
-	var served [][]*target.Target
-	for i, rendering := range renderings {
-		g := rendering.(*generator)
-		at := slices.IndexFunc(variants, func(other *generator) bool {
-			return other == g || bytes.Equal(other.Bindings(), g.Bindings())
-		})
-		if at < 0 {
-			at, variants, served = len(variants), append(variants, g), append(served, nil)
-		}
-		served[at] = append(served[at], targets[i])
+func (Backend) Portable(renderings []emit.Rendering, targets []*target.Target, _ *emit.Options) [][]byte {
+	files, variants := emit.Distinct(renderings, func(a, b *generator) bool { return bytes.Equal(a.text, b.text) })
+	served := make([][]*target.Target, len(variants))
+	for i, g := range files {
+		served[i], variants[i].Blocks = variants[i].Targets.Of(targets), g.blocks()
 	}
-	blocks := make([][]emit.Block, len(variants))
-	for i, g := range variants {
-		blocks[i] = g.blocks()
-	}
-	fallback := fullest(variants, blocks)
-	for i, g := range variants {
-		at := slices.IndexFunc(blocks[i], func(b emit.Block) bool { return b.Key == libraryKey })
-		blocks[i] = slices.Insert(blocks[i], at+1, g.platformCheck(served[i])...)
-	}
-	var file code
+	file := code{text: make(emit.Text, 0, 8<<10+len(files[0].text)*5/4)}
 	if len(variants) > 1 {
-		writeSelection(&file, served, fallback)
+		writeSelection(&file, served, fullest(files, variants))
 	}
-	var open []int // the variants that the current #if is for
-	for _, block := range emit.Merge(blocks) {
-		everywhere := len(block.Targets) == len(variants)
-		if open != nil && !slices.Equal(open, block.Targets) {
+	for i, g := range files {
+		at := slices.IndexFunc(variants[i].Blocks, func(b emit.Block) bool { return b.Key == libraryKey })
+		variants[i].Blocks = slices.Insert(variants[i].Blocks, at+1, g.platformCheck(served[i])...)
+	}
+	all := emit.AllTargets(len(targets))
+	open := all // the targets that the current #if is for
+	for _, block := range emit.Merge(variants) {
+		if open != block.Targets && open != all {
 			file.line("#endif")
-			open = nil
 		}
-		if open == nil && !everywhere {
-			open = block.Targets
-			symbols := make([]string, len(open))
-			for i, variant := range open {
-				symbols[i] = "LIKE_" + tripleSymbol(served[variant][0])
+		if open != block.Targets && block.Targets != all {
+			var symbols []string
+			for i, v := range variants {
+				if v.Targets&block.Targets != 0 {
+					symbols = append(symbols, "LIKE_"+tripleSymbol(served[i][0]))
+				}
 			}
 			file.line("#if ", strings.Join(symbols, " || "))
 		}
-		file.text.WriteString(block.Text)
+		open = block.Targets
+		file.text.Put(block.Text)
 	}
-	if open != nil {
+	if open != all {
 		file.line("#endif")
 	}
-	return file.text.Bytes()
+	return [][]byte{file.text}
 }
 
 // writeSelection turns the user's symbol into one for its variant.
@@ -91,25 +79,26 @@ func tripleSymbol(t *target.Target) string {
 
 // fullest returns the variant from which all others differ only in lacking some
 // of its blocks and withholding functions, or -1. It can do without a symbol.
-func fullest(variants []*generator, blocks [][]emit.Block) int {
+func fullest(files []*generator, variants []emit.Variant) int {
 	best := 0
-	for i, g := range variants {
-		if len(g.withheld) < len(variants[best].withheld) {
+	for i, g := range files {
+		if len(g.withheld) < len(files[best].withheld) {
 			best = i
 		}
 	}
-	texts := make(map[string]string, len(blocks[best]))
-	for _, block := range blocks[best] {
+	full := variants[best].Blocks
+	texts := make(map[string]string, len(full))
+	for _, block := range full {
 		texts[block.Key] = block.Text
 	}
-	for i, g := range variants {
-		keys := make(map[string]bool, len(blocks[i]))
-		for _, block := range blocks[i] {
+	for i, g := range files {
+		keys := make(map[string]bool, len(variants[i].Blocks))
+		for _, block := range variants[i].Blocks {
 			if keys[block.Key] = true; texts[block.Key] != block.Text && !g.withheld[block.Key] {
 				return -1
 			}
 		}
-		for _, block := range blocks[best] {
+		for _, block := range full {
 			if !keys[block.Key] && !strings.HasPrefix(block.Key, helperKey) {
 				return -1
 			}

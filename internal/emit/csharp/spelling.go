@@ -4,11 +4,16 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"rules_rust_ffi/internal/emit"
 )
 
 // pascal returns name in PascalCase. An underscore stays only before a digit
 // that would otherwise come first or run into another digit.
 func pascal(name string) string {
+	if name != "" && isUpper(name[0]) && emit.IsPlain(name) && !strings.Contains(name, "_") && strings.ContainsFunc(name, unicode.IsLower) {
+		return name
+	}
 	var text strings.Builder
 	text.Grow(len(name))
 	last := '0'
@@ -36,7 +41,7 @@ func pascal(name string) string {
 // typeName is pascal, but leaves the capitals of a name of one word, such as RGB.
 func typeName(name string) string {
 	for i := range len(name) {
-		if c := name[i]; (c < 'A' || c > 'Z') && (i == 0 || c < '0' || c > '9') {
+		if c := name[i]; !isUpper(c) && (i == 0 || c < '0' || c > '9') {
 			return pascal(name)
 		}
 	}
@@ -57,10 +62,15 @@ func writeIdentifierRune(text *strings.Builder, r rune) {
 
 // camel returns name in camelCase, with @ before a keyword.
 func camel(name string) string {
+	if name != "" && !strings.ContainsFunc(name, func(r rune) bool { return r < 'a' || r > 'z' }) {
+		return verbatim(name)
+	}
 	name = pascal(name)
 	first, size := utf8.DecodeRuneInString(name)
 	return verbatim(string(unicode.ToLower(first)) + name[size:])
 }
+
+func isUpper(c byte) bool { return 'A' <= c && c <= 'Z' }
 
 func verbatim(name string) string {
 	if isKeyword(name) {

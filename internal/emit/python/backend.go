@@ -28,7 +28,10 @@ type generator struct {
 	shapes  *passing.Shapes
 	names
 
-	blocks []emit.Block
+	body   emit.Text
+	blocks []emit.Block // each a part of body
+	spare  []*emit.Text // for drafts
+	needs  needs        // of body
 	// guards check that Python's platform is the target. A portable module has
 	// chosen its platform, and leaves them out.
 	guards []string
@@ -48,6 +51,8 @@ type generator struct {
 func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, diags *diag.List) emit.Rendering {
 	g := &generator{
 		api: api, target: t, options: options, diags: diags,
+		body:      emit.NewText(api),
+		blocks:    make([]emit.Block, 0, 2*(len(api.Types)+len(api.Functions))+len(api.Constants)),
 		shapes:    passing.NewShapes(api),
 		declared:  make(map[*model.Decl]bool, len(api.Types)),
 		alignment: make(map[*model.Decl]int64, len(api.Types)),
@@ -85,11 +90,33 @@ func (Backend) Render(api *model.API, t *target.Witness, options *emit.Options, 
 	for _, omission := range api.Omissions {
 		g.add("omission "+omission.Path, "# Left out: "+oneLine(omission.Path+": "+omission.Reason)+"\n")
 	}
+	g.needs.scan(g.body.View())
 	return g
 }
 
 func (g *generator) add(key, text string) {
-	g.blocks = append(g.blocks, emit.Block{Key: key, Text: text})
+	previous := ""
+	if len(g.blocks) > 0 {
+		previous = g.blocks[len(g.blocks)-1].Text
+	}
+	g.body.Put(gap(previous, text), text)
+	g.blocks = append(g.blocks, emit.Block{Key: key, Text: g.body[len(g.body)-len(text):].View()})
+}
+
+// draft returns an empty text to write a block in. Blocks that it turns out to need may be added meanwhile.
+func (g *generator) draft() *emit.Text {
+	if len(g.spare) == 0 {
+		return new(emit.Text)
+	}
+	text := g.spare[len(g.spare)-1]
+	g.spare, *text = g.spare[:len(g.spare)-1], (*text)[:0]
+	return text
+}
+
+// addDraft adds a block, and keeps the room of its draft for the next.
+func (g *generator) addDraft(key string, draft *emit.Text) {
+	g.add(key, draft.View())
+	g.spare = append(g.spare, draft)
 }
 
 func (g *generator) guard(line string) {
@@ -99,32 +126,20 @@ func (g *generator) guard(line string) {
 }
 
 // Bindings implements emit.Rendering.
-func (g *generator) Bindings() []byte {
-	body := newBody(g.blocks, g.options)
-	previous := ""
+func (g *generator) Bindings() [][]byte {
+	opening := newOpening(g.options)
 	if len(g.guards) != 0 {
-		body.WriteString("\n\n" + strings.Join(g.guards, "\n") + "\n")
+		opening.Put("\n\n", strings.Join(g.guards, "\n"), "\n")
 	}
-	for _, block := range g.blocks {
-		body.WriteString(gap(previous, block.Text))
-		body.WriteString(block.Text)
-		previous = block.Text
-	}
-	return assemble(g.api, g.options, body.String(), g.hiddenBuiltins())
+	return [][]byte{head(g.api, g.options, g.needs, opening, g.hiddenBuiltins()), g.body}
 }
 
-// newBody starts what follows the support code, with room for blocks.
-func newBody(blocks []emit.Block, options *emit.Options) *strings.Builder {
-	size := 1 << 10
-	for _, block := range blocks {
-		size += len(block.Text) + 2
+// newOpening starts what stands between the support code and the blocks.
+func newOpening(options *emit.Options) emit.Text {
+	if options.PythonRunfile == "" {
+		return nil
 	}
-	body := &strings.Builder{}
-	body.Grow(size)
-	if options.PythonRunfile != "" {
-		body.WriteString("\n\n_finders.append(_runfile_places)\n")
-	}
-	return body
+	return emit.Text("\n\n_finders.append(_runfile_places)\n")
 }
 
 // gap returns the blank lines between two blocks: none between single lines.
@@ -136,31 +151,30 @@ func gap(above, below string) string {
 	return "\n\n"
 }
 
-// assemble puts the docstring, the imports and the support code before body.
-// hidden has those of Python's built-in names that the module hides.
-func assemble(api *model.API, options *emit.Options, body string, hidden []string) []byte {
-	settings := "_CRATE = " + quote(api.Crate) + "\n"
-	if options.PythonRunfile != "" {
-		settings += "_RUNFILE = " + quote(options.PythonRunfile) + "\n"
-	}
-	imports, support := supportFor(body, hidden)
+// head returns all that comes before the blocks: the docstring, the imports, the
+// support code and opening. hidden has those of Python's built-in names that the module hides.
+func head(api *model.API, options *emit.Options, needed needs, opening emit.Text, hidden []string) []byte {
+	needed.scan(opening.View())
+	imports, support := needed.support(hidden)
 
-	var head strings.Builder
+	out := make(emit.Text, 0, 4<<10+len(support)+len(opening))
 	doc := api.Doc
 	if isBlank(doc) {
 		doc = []string{"Bindings to the Rust crate " + api.Crate + "."}
 	}
-	writeDocstring(&head, "", doc)
-	head.WriteString("\nfrom __future__ import annotations")
+	writeDocstring(&out, "", doc)
+	out.Put("\nfrom __future__ import annotations")
 	if slices.Contains(hidden, "annotations") {
-		head.WriteString(" as _annotations")
+		out.Put(" as _annotations")
 	}
-	head.WriteString("\n\n" + imports + "\n")
+	out.Put("\n\n", imports, "\n")
 	if preamble := options.Preamble[model.Python]; len(preamble) != 0 {
-		head.WriteString(strings.Join(preamble, "\n") + "\n\n")
+		out.Put(strings.Join(preamble, "\n"), "\n\n")
 	}
-	head.WriteString(settings + "\n# Support code. The bindings follow it.\n")
-	const heading = "\n\n# The bindings.\n"
-	text := make([]byte, 0, head.Len()+len(support)+len(heading)+len(body))
-	return append(append(append(append(text, head.String()...), support...), heading...), body...)
+	out.Put("_CRATE = ", quote(api.Crate), "\n")
+	if options.PythonRunfile != "" {
+		out.Put("_RUNFILE = ", quote(options.PythonRunfile), "\n")
+	}
+	out.Put("\n# Support code. The bindings follow it.\n", support, "\n\n# The bindings.\n", opening.View())
+	return out
 }

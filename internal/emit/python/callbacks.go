@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/model"
 )
 
@@ -63,11 +64,11 @@ func (g *generator) pointerClass(signature *model.Signature) string {
 		return g.items[&d.Item]
 	}
 	if g.pointers.classes[signature] == "" {
-		var name, details strings.Builder
+		var name, details emit.Text
 		g.spellSignature(&name, &details, signature)
-		shape := name.String() + details.String()
+		shape := name.View() + details.View()
 		if g.pointers.byShape[shape] == "" {
-			g.pointers.byShape[shape] = g.module.Claim(shorten(name.String()))
+			g.pointers.byShape[shape] = g.module.Claim(shorten(name.View()))
 		}
 		g.pointers.classes[signature] = g.pointers.byShape[shape]
 	}
@@ -76,41 +77,41 @@ func (g *generator) pointerClass(signature *model.Signature) string {
 
 // spellSignature writes a name such as Fn_i32_ptr_u8_to_bool, and what else tells
 // one signature from another.
-func (g *generator) spellSignature(name, details *strings.Builder, signature *model.Signature) {
+func (g *generator) spellSignature(name, details *emit.Text, signature *model.Signature) {
 	params, result := g.signatureTypes(signature)
-	name.WriteString("Fn")
-	details.WriteString("(" + signature.Convention.String() + strconv.FormatBool(signature.Variadic) + strconv.FormatBool(signature.NoReturn))
+	name.Put("Fn")
+	details.Put("(", signature.Convention.String(), strconv.FormatBool(signature.Variadic), strconv.FormatBool(signature.NoReturn))
 	for _, param := range params {
 		g.spellType(name, details, param)
 	}
 	if result.Kind != model.Void {
-		name.WriteString("_to")
+		name.Put("_to")
 		g.spellType(name, details, result)
 	}
-	details.WriteByte(')')
+	details.Put(")")
 }
 
-func (g *generator) spellType(name, details *strings.Builder, t *model.Type) {
-	name.WriteByte('_')
-	details.WriteByte(' ')
+func (g *generator) spellType(name, details *emit.Text, t *model.Type) {
+	name.Put("_")
+	details.Put(" ")
 	for i, holds := range [...]bool{t.Const, t.NonNull, t.Reference, t.Owned, g.counted[t]} {
 		if holds {
-			details.WriteByte(byte('a' + i))
+			*details = append(*details, byte('a'+i))
 		}
 	}
 	switch t.Kind {
 	case model.Void:
-		name.WriteString("void")
+		name.Put("void")
 	case model.Primitive:
-		name.WriteString(t.Scalar.String())
+		name.Put(t.Scalar.String())
 	case model.Named:
-		name.WriteString(t.Decl.Name)
-		details.WriteString(t.Decl.Name)
+		name.Put(t.Decl.Name)
+		details.Put(t.Decl.Name)
 	case model.Pointer:
-		name.WriteString("ptr")
+		name.Put("ptr")
 		g.spellType(name, details, t.Elem)
 	case model.Array:
-		name.WriteString("array" + number(t.Len))
+		name.Put("array", number(t.Len))
 		g.spellType(name, details, t.Elem)
 	case model.FunctionPointer:
 		g.spellSignature(name, details, t.Signature)
@@ -136,7 +137,7 @@ func (g *generator) definePointerClass(signature *model.Signature) {
 	params, result := g.signatureTypes(signature)
 	route, refusal := g.route(signature, true)
 
-	var out strings.Builder
+	var out emit.Text
 	notes, limit := &model.Notes{}, ""
 	if d := g.pointers.aliases[signature]; d != nil {
 		notes = &d.Notes
@@ -147,11 +148,11 @@ func (g *generator) definePointerClass(signature *model.Signature) {
 		limit = "Python can call it but not implement it: ctypes cannot return its result from a callback."
 	}
 	writeDeprecation(&out, "", name, notes)
-	out.WriteString("class " + name + "(_FunctionPointer):\n")
+	out.Put("class ", name, "(_FunctionPointer):\n")
 	if writeDocstring(&out, indent, documentation(notes, limit)) {
-		out.WriteByte('\n')
+		out.Put("\n")
 	}
-	out.WriteString(indent + ifTypeChecking + "\n")
+	out.Put(indent + ifTypeChecking + "\n")
 	function := "function: " + g.callableHint(signature, 0) + " | " + g.builtin("int") + " | None = None"
 	writeList(&out, indent+indent, "def __init__(", []string{"self", function}, ") -> None: ...")
 	items := []string{"self"}
@@ -159,7 +160,7 @@ func (g *generator) definePointerClass(signature *model.Signature) {
 		items = append(items, "arg"+number(int64(i))+": "+g.inHint(param, 0))
 	}
 	writeList(&out, indent+indent, "def __call__(", append(items, "/"), ") -> "+g.resultHint(signature, result)+": ...")
-	g.add("class "+name, out.String())
+	g.add("class "+name, out.View())
 
 	g.prepareSignature(signature)
 	arguments := []string{name, "None"}
@@ -178,7 +179,7 @@ func (g *generator) definePointerClass(signature *model.Signature) {
 	if refusal != "" {
 		arguments = append(arguments, "withheld="+quote(refusal))
 	}
-	out.Reset()
+	out = nil
 	writeList(&out, "", "_Signature(", arguments, ")")
-	g.add("signature "+name, out.String())
+	g.add("signature "+name, out.View())
 }

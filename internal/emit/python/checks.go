@@ -1,14 +1,13 @@
 package python
 
 import (
-	"strings"
-
+	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/model"
 )
 
 // writeCheck makes a parameter fit for its ctypes type, or refuses it. The usual
 // argument passes one inline test, since a call would cost more than the test.
-func (g *generator) writeCheck(out *strings.Builder, name string, t *model.Type) {
+func (g *generator) writeCheck(out *emit.Text, name string, t *model.Type) {
 	resolved := t.Unaliased()
 	var test, convert string
 	switch {
@@ -32,9 +31,9 @@ func (g *generator) writeCheck(out *strings.Builder, name string, t *model.Type)
 		return
 	}
 	if test != "" {
-		out.WriteString(indent + "if " + test + ":\n" + indent)
+		out.Put(indent+"if ", test, ":\n"+indent)
 	}
-	out.WriteString(indent + name + " = " + convert + name + `, "` + name + "\")\n")
+	out.Put(indent, name, " = ", convert, name, `, "`, name, "\")\n")
 }
 
 // isUsuallyAddress reports whether the usual argument for the pointer t is itself
@@ -56,9 +55,9 @@ func (g *generator) argumentType(t *model.Type) string {
 func (g *generator) sharedCodec(t *model.Type) string {
 	kind := g.kind(t)
 	if g.codecs[kind] == "" {
-		var name, details strings.Builder
+		var name, details emit.Text
 		g.spellType(&name, &details, t.Elem)
-		g.codecs[kind] = g.privateName(codecPrefix(t), shorten(name.String()))
+		g.codecs[kind] = g.privateName(codecPrefix(t), shorten(name.View()))
 		g.add("codec "+kind, g.codecs[kind]+" = "+kind+"\n")
 	}
 	return g.codecs[kind]
@@ -79,7 +78,7 @@ func codecPrefix(t *model.Type) string {
 }
 
 // writeRangeCheck refuses an integer that ctypes would cut short.
-func (g *generator) writeRangeCheck(out *strings.Builder, margin, name string, t *model.Type) {
+func (g *generator) writeRangeCheck(out *emit.Text, margin, name string, t *model.Type) {
 	integer := t.Unaliased()
 	if integer.Kind == model.Named && isEnum(integer.Decl) && !hasEnumClass(integer.Decl) {
 		integer = integer.Decl.Underlying.Unaliased()
@@ -90,15 +89,15 @@ func (g *generator) writeRangeCheck(out *strings.Builder, margin, name string, t
 	low, high := limits(integer)
 	if t.Kind == model.Named || integer.Scalar == model.CChar {
 		// An alias is a ctypes class, so its instances are welcome too, as is b"a" for a c_char.
-		out.WriteString(margin + "if " + name + ".__class__ is not " + g.builtin("int") + " or not " + low + " <= " + name + " <= " + high + ":\n")
-		out.WriteString(margin + indent + name + ` = _integer("` + name + `", ` + name + ", " + low + ", " + high + ")\n")
+		out.Put(margin, "if ", name, ".__class__ is not ", g.builtin("int"), " or not ", low, " <= ", name, " <= ", high, ":\n")
+		out.Put(margin, indent, name, ` = _integer("`, name, `", `, name, ", ", low, ", ", high, ")\n")
 		return
 	}
 	for _, text := range [...]string{
 		margin, "if not ", low, " <= ", name, " <= ", high, ":\n",
 		margin, indent, `raise _overflow("`, name, `", `, name, ", ", g.scalarType(integer), ")\n",
 	} {
-		out.WriteString(text)
+		out.Put(text)
 	}
 }
 

@@ -38,13 +38,13 @@ func (g *generator) memberOf(c *model.Constant) string {
 
 // classConstants returns the annotations of d's associated constants.
 func (g *generator) classConstants(d *model.Decl, scope *emit.Namespace) string {
-	var out strings.Builder
+	var out emit.Text
 	for _, c := range g.constants[d] {
 		if member := g.memberOf(c); member != "" && !scope.Has(member) {
-			out.WriteString(indent + scope.Claim(member) + ": _ClassVar[" + g.constantHint(c) + "]\n")
+			out.Put(indent, scope.Claim(member), ": _ClassVar[", g.constantHint(c), "]\n")
 		}
 	}
-	return out.String()
+	return out.View()
 }
 
 func (g *generator) constantHint(c *model.Constant) string {
@@ -159,13 +159,13 @@ func (g *generator) aggregate(t *model.Type, values []model.Value) string {
 func (g *generator) static(s *model.Static) {
 	g.prepare(s.Type)
 	name := g.items[&s.Item]
-	var out strings.Builder
-	out.WriteString(name + ": " + g.outHint(s.Type) + "\n")
+	var out emit.Text
+	out.Put(name, ": ", g.outHint(s.Type), "\n")
 	writeDocstring(&out, "", documentation(&s.Notes))
 	arguments := []string{attributeName(name), quote(s.Symbol), g.kind(s.Type)}
 	if s.Mutable && s.Type.HasLayout() {
 		arguments = append(arguments, "mutable=True")
 	}
 	writeList(&out, "", "_static(", arguments, ")")
-	g.add("static "+s.Name, out.String())
+	g.add("static "+s.Name, out.View())
 }

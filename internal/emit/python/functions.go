@@ -1,9 +1,8 @@
 package python
 
 import (
-	"strings"
-
 	"rules_rust_ffi/internal/diag"
+	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/model"
 )
 
@@ -33,38 +32,37 @@ func (g *generator) function(f *model.Function) {
 		items[i] = names[i] + ": " + g.inHint(param, 0)
 	}
 	resultHint := g.resultHint(signature, result)
-	var out strings.Builder
-	out.Grow(512)
+	out := g.draft()
 	if refusal != "" {
 		g.diags.Add(diag.Warningf(f.Pos, "`%s` is withheld from Python: %s", f.Name, refusal).
 			WithHelp("pass that type behind a pointer"))
-		out.WriteString("# Withheld: " + oneLine(refusal) + ".\n")
+		out.Put("# Withheld: ", oneLine(refusal), ".\n")
 	} else {
-		g.writeStub(&out, f, stub, resultHint, append([]string{g.resultKind(result)}, argumentTypes...), route)
+		g.writeStub(out, f, stub, resultHint, append([]string{g.resultKind(result)}, argumentTypes...), route)
 	}
-	writeDeprecation(&out, "", name, &f.Notes)
-	writeList(&out, "", "def "+name+"(", items, ") -> "+resultHint+":")
-	writeDocstring(&out, indent, documentation(&f.Notes))
+	writeDeprecation(out, "", name, &f.Notes)
+	writeList(out, "", "def "+name+"(", items, ") -> "+resultHint+":")
+	writeDocstring(out, indent, documentation(&f.Notes))
 
 	g.scope = scope
 	if refusal != "" {
-		out.WriteString(indent + "raise " + g.builtin("NotImplementedError") + "(" + quote(name+" is withheld from Python: "+refusal) + ")\n")
+		out.Put(indent+"raise ", g.builtin("NotImplementedError"), "(", quote(name+" is withheld from Python: "+refusal), ")\n")
 	} else {
 		for i, param := range params {
 			// A route converts the rest itself.
 			if route == "" {
-				g.writeCheck(&out, names[i], param)
+				g.writeCheck(out, names[i], param)
 			} else {
-				g.writeRangeCheck(&out, indent, names[i], param)
+				g.writeRangeCheck(out, indent, names[i], param)
 			}
 		}
-		g.writeCall(&out, stub, names, resultHint)
+		g.writeCall(out, stub, names, resultHint)
 	}
 	g.scope = nil
-	g.add("function "+f.Name, out.String())
+	g.addDraft("function "+f.Name, out)
 }
 
-func (g *generator) writeStub(out *strings.Builder, f *model.Function, stub, resultHint string, types []string, route string) {
+func (g *generator) writeStub(out *emit.Text, f *model.Function, stub, resultHint string, types []string, route string) {
 	arguments := append([]string{quote(f.Symbol)}, types...)
 	class := "_Function("
 	if route != "" {
@@ -77,21 +75,21 @@ func (g *generator) writeStub(out *strings.Builder, f *model.Function, stub, res
 		arguments = append(arguments, "stdcall=True")
 	}
 	writeList(out, "", stub+": _Callable[..., "+resultHint+"] = "+class, arguments, ")")
-	out.WriteString("\n\n")
+	out.Put("\n\n")
 }
 
-func (g *generator) writeCall(out *strings.Builder, stub string, names []string, resultHint string) {
+func (g *generator) writeCall(out *emit.Text, stub string, names []string, resultHint string) {
 	returns := resultHint != "None" && resultHint != "_NoReturn"
 	switch {
 	case !returns:
 		writeList(out, indent, stub+"(", names, ")")
 		if g.pointers.exist && resultHint == "None" {
-			out.WriteString(reraise)
+			out.Put(reraise)
 		}
 	case g.pointers.exist:
 		result := g.scope.Claim("result")
 		writeList(out, indent, result+" = "+stub+"(", names, ")")
-		out.WriteString(reraise + indent + "return " + result + "\n")
+		out.Put(reraise+indent+"return ", result, "\n")
 	default:
 		writeList(out, indent, "return "+stub+"(", names, ")")
 	}

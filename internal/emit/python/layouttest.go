@@ -1,10 +1,10 @@
 package python
 
 import (
-	"bytes"
 	_ "embed"
 	"strings"
 
+	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/model"
 )
 
@@ -13,8 +13,8 @@ var layoutTestScript string
 
 // LayoutTest implements emit.Rendering.
 func (g *generator) LayoutTest() []byte {
-	var layouts, offsets, values strings.Builder
-	row := func(table *strings.Builder, cells ...string) { writeRow(table, indent, cells...) }
+	var layouts, offsets, values emit.Text
+	row := func(table *emit.Text, cells ...string) { writeRow(table, indent, cells...) }
 	for _, d := range g.api.Types {
 		if !d.HasLayout() || g.api.Safe.Hides(&d.Item) || d.Kind == model.Alias && d.Size == 0 {
 			continue
@@ -43,16 +43,14 @@ func (g *generator) LayoutTest() []byte {
 		}
 	}
 	script := strings.Replace(layoutTestScript, `"crate"`, quote(g.api.Crate), 1)
-	var out bytes.Buffer
-	out.Grow(len(script) + layouts.Len() + offsets.Len() + values.Len() + 8)
-	for _, table := range [...]*strings.Builder{&layouts, &offsets, &values} {
+	out := make(emit.Text, 0, len(script)+len(layouts)+len(offsets)+len(values)+8)
+	for _, table := range [...]emit.Text{layouts, offsets, values} {
 		head, rest, _ := strings.Cut(script, " = []")
-		if out.WriteString(head + " = ["); table.Len() != 0 {
-			out.WriteByte('\n')
-			out.WriteString(table.String())
+		if out.Put(head, " = ["); len(table) != 0 {
+			out.Put("\n", table.View())
 		}
 		script = "]" + rest
 	}
-	out.WriteString(script)
-	return out.Bytes()
+	out.Put(script)
+	return out
 }

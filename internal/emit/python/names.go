@@ -20,7 +20,7 @@ type names struct {
 }
 
 func (g *generator) nameItems() {
-	var items []*model.Item
+	items := make([]*model.Item, 0, len(g.api.Types)+len(g.api.Constants)+len(g.api.Statics)+len(g.api.Functions))
 	for _, d := range g.api.Types {
 		items = append(items, &d.Item)
 	}

@@ -51,9 +51,7 @@ func (g *generator) recordClass(d *model.Decl) {
 	constants := g.classConstants(d, scope)
 	g.nameMethods(g.safe.values[d], scope)
 
-	var annotations, constructor strings.Builder
-	annotations.Grow(48 * len(fields))
-	constructor.Grow(96 + 48*len(fields))
+	annotations, constructor := g.draft(), g.draft()
 	params := append(make([]string, 0, len(fields)+1), "self")
 	for _, f := range fields {
 		if isTagOfBody(d, f) {
@@ -63,17 +61,17 @@ func (g *generator) recordClass(d *model.Decl) {
 		if params = append(params, f.name+": "+written+" = ..."); read != written {
 			read = "_Field[" + read + ", " + written + "]"
 		}
-		annotations.WriteString(indent + f.name + ": " + read + "\n")
-		writeDocstring(&annotations, indent, documentation(&f.Notes))
+		annotations.Put(indent, f.name, ": ", read, "\n")
+		writeDocstring(annotations, indent, documentation(&f.Notes))
 	}
-	constructor.WriteString(indent + ifTypeChecking + "\n")
-	writeList(&constructor, indent+indent, "def __init__(", params, ") -> None: ...")
-	sections := []string{annotations.String(), constants, constructor.String(), g.valueMethods(d, scope)}
+	constructor.Put(indent + ifTypeChecking + "\n")
+	writeList(constructor, indent+indent, "def __init__(", params, ") -> None: ...")
 	base := "_Struct"
 	if d.Kind == model.Union {
 		base = "_Union"
 	}
-	g.add("class "+d.Name, g.classHead(d, base)+g.classBody(d, sections))
+	g.class(d, base, annotations.View(), constants, constructor.View(), g.valueMethods(d, scope))
+	g.spare = append(g.spare, annotations, constructor)
 }
 
 func (g *generator) taggedClass(d *model.Decl) {
@@ -85,7 +83,7 @@ func (g *generator) taggedClass(d *model.Decl) {
 	}
 	// The class body names these, so no variant may hide them.
 	tag, tagMembers := g.items[&d.Tag.Item], variantNames(d.Tag)
-	var variants, constructor strings.Builder
+	var variants, constructor emit.Text
 	params := []string{"self", "tag: " + tag + " = ..."}
 	for i, name := range variantNames(d) {
 		variant, body := d.Variants[i], "_no_fields"
@@ -95,13 +93,12 @@ func (g *generator) taggedClass(d *model.Decl) {
 			}
 			params = append(params, name+": "+body+" = ...")
 		}
-		variants.WriteString(indent + name + " = _variant(" + inClass(tag) + "." + tagMembers[i] + ", " + inClass(body) + ")\n")
+		variants.Put(indent, name, " = _variant(", inClass(tag), ".", tagMembers[i], ", ", inClass(body), ")\n")
 		writeDocstring(&variants, indent, documentation(&variant.Notes))
 	}
-	constructor.WriteString(indent + ifTypeChecking + "\n")
+	constructor.Put(indent + ifTypeChecking + "\n")
 	writeList(&constructor, indent+indent, "def __init__(", params, ") -> None: ...")
-	sections := []string{indent + "tag: " + tag + "\n", variants.String(), constructor.String()}
-	g.add("class "+d.Name, g.classHead(d, "_Tagged")+g.classBody(d, sections))
+	g.class(d, "_Tagged", indent+"tag: "+tag+"\n", variants.View(), constructor.View())
 }
 
 // inClass spells a name of the module for the body of a class.
@@ -130,21 +127,20 @@ func (g *generator) leastAlignment(t *model.Type) int64 {
 // not leave the gap itself, since padding changes the registers that a value takes.
 func (g *generator) layOut(d *model.Decl) {
 	name, align := g.items[&d.Item], int64(1)
-	var out strings.Builder
+	out := g.draft()
 	if d.Kind == model.Tagged {
 		for _, f := range d.Fields {
 			align = max(align, g.leastAlignment(f.Type))
 		}
 		arguments := []string{name, g.items[&d.Tag.Item], "offset=" + number(d.Fields[len(d.Fields)-1].Offset)}
-		writeList(&out, "", "_lay_out_tagged(", append(arguments, g.figures(d, align)...), ")")
-		g.add("layout "+d.Name, out.String())
+		writeList(out, "", "_lay_out_tagged(", append(arguments, g.figures(d, align)...), ")")
+		g.addDraft("layout "+d.Name, out)
 		return
 	}
 
-	out.Grow(96 + 64*len(d.Fields))
-	out.WriteString("_lay_out(\n" + indent + name + ",\n" + indent + "[\n")
+	out.Put("_lay_out(\n"+indent, name, ",\n"+indent+"[\n")
 	row := func(name, kind string, offset int64) {
-		writeRow(&out, indent+indent, name, kind, number(offset))
+		writeRow(out, indent+indent, name, kind, number(offset))
 	}
 	end := int64(0)
 	for _, f := range g.fields[d] {
@@ -168,8 +164,8 @@ func (g *generator) layOut(d *model.Decl) {
 		}
 		row("None", "ctypes.c_uint8 * "+number(d.Size-end), end)
 	}
-	out.WriteString(indent + "],\n" + indent + strings.Join(g.figures(d, align), ", ") + ",\n)\n")
-	g.add("layout "+d.Name, out.String())
+	out.Put(indent+"],\n"+indent, strings.Join(g.figures(d, align), ", "), ",\n)\n")
+	g.addDraft("layout "+d.Name, out)
 }
 
 // figures returns the arguments that give d's size and alignment, and notes that

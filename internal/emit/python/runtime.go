@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"rules_rust_ffi/internal/emit"
 )
 
 //go:embed runtime/*.py
@@ -71,7 +73,7 @@ type definition struct {
 // runtime is the support code, cut into definitions.
 type runtime struct {
 	definitions []definition
-	index       map[string]int // of each name's definition; -1 for an import
+	index       map[string]int // of each name's definition; an import's is past them
 }
 
 var loadRuntime = sync.OnceValue(func() *runtime {
@@ -88,9 +90,11 @@ var loadRuntime = sync.OnceValue(func() *runtime {
 			r.definitions = append(r.definitions, definition{name, text + "\n"})
 		}
 	}
+	next := len(r.definitions)
 	for _, imports := range [][]pythonImport{runningImports[:], typingImports[:], extensionImports[:]} {
 		for _, i := range imports {
-			r.index[i.name] = -1
+			r.index[i.name] = next
+			next++
 		}
 	}
 	return r
@@ -112,59 +116,33 @@ func definedBy(text string) string {
 	return ""
 }
 
-// supportFor returns the imports and the definitions that body needs, in a module
-// that hides the built-in names in hidden.
-func supportFor(body string, hidden []string) (imports, support string) {
-	r := loadRuntime()
-	used := map[string]bool{}
-	var need func(name string)
-	need = func(name string) {
-		if !mayBeSupport(name) {
-			return
-		}
-		index, ok := r.index[name]
-		if !ok || used[name] {
-			return
-		}
-		used[name] = true
-		if index >= 0 {
-			text := r.definitions[index].text
-			scanNames(text, func(start, end int) { need(text[start:end]) })
-		}
-	}
-	need("load")
-	used["ctypes"] = true
-	scanNames(body, func(start, end int) {
+// needs marks, by their index, the names of the support code that a module uses.
+type needs [256]bool
+
+// scan adds what a module's own text needs.
+func (n *needs) scan(text string) {
+	scanNames(text, func(start, end int) {
 		// A crate's own RustError is not the support code's.
-		if body[start] != 'R' {
-			need(body[start:end])
+		if text[start] != 'R' {
+			n.add(text[start:end])
 		}
 	})
+}
 
-	var out strings.Builder
-	out.Grow(32 << 10)
-	inTypeChecking := false
-	for _, d := range r.definitions {
-		if !used[d.name] {
-			continue
-		}
-		text, changed := qualifyBuiltins(d.text, hidden)
-		used["_builtins"] = used["_builtins"] || changed
-		rest, conditional := strings.CutPrefix(text, ifTypeChecking)
-		if conditional && inTypeChecking {
-			out.WriteString("\n" + strings.TrimPrefix(rest, "\n"))
-		} else {
-			out.WriteString("\n\n" + text)
-		}
-		inTypeChecking = conditional && !strings.Contains(text, "\nelse:")
+// add adds name, if it is the support code's, and all that its definition needs.
+func (n *needs) add(name string) {
+	if !mayBeSupport(name) {
+		return
 	}
-
-	imports = importLines(runningImports[:], used, "") + "\nTYPE_CHECKING = False\n" + ifTypeChecking +
-		importLines(typingImports[:], used, "    ")
-	if extensions := importLines(extensionImports[:], used, "    "); extensions != "" {
-		imports += "\n" + extensions
+	r := loadRuntime()
+	index, ok := r.index[name]
+	if !ok || n[index] {
+		return
 	}
-	return imports, out.String()
+	if n[index] = true; index < len(r.definitions) {
+		text := r.definitions[index].text
+		scanNames(text, func(start, end int) { n.add(text[start:end]) })
+	}
 }
 
 // mayBeSupport spares most names a look-up.
@@ -172,14 +150,51 @@ func mayBeSupport(name string) bool {
 	return name[0] == '_' || name == "load" || strings.HasPrefix(name, "c_") || strings.HasPrefix(name, "Rust")
 }
 
-func importLines(imports []pythonImport, used map[string]bool, indent string) string {
-	var lines strings.Builder
+func (n *needs) include(other *needs) {
+	for i, needed := range other {
+		n[i] = n[i] || needed
+	}
+}
+
+// support returns the imports and the definitions, for a module that hides the built-in names in hidden.
+func (n *needs) support(hidden []string) (imports, support string) {
+	r := loadRuntime()
+	n.add("load")
+	n[r.index["ctypes"]] = true
+	out := make(emit.Text, 0, 32<<10)
+	inTypeChecking := false
+	for i, d := range r.definitions {
+		if !n[i] {
+			continue
+		}
+		text, changed := qualifyBuiltins(d.text, hidden)
+		if changed {
+			n.add("_builtins")
+		}
+		rest, conditional := strings.CutPrefix(text, ifTypeChecking)
+		if conditional && inTypeChecking {
+			out.Put("\n", strings.TrimPrefix(rest, "\n"))
+		} else {
+			out.Put("\n\n", text)
+		}
+		inTypeChecking = conditional && !strings.Contains(text, "\nelse:")
+	}
+
+	imports = n.importLines(runningImports[:], "") + "\nTYPE_CHECKING = False\n" + ifTypeChecking + n.importLines(typingImports[:], indent)
+	if extensions := n.importLines(extensionImports[:], indent); extensions != "" {
+		imports += "\n" + extensions
+	}
+	return imports, out.View()
+}
+
+func (n *needs) importLines(imports []pythonImport, margin string) string {
+	var lines emit.Text
 	for _, i := range imports {
-		if used[i.name] {
-			lines.WriteString(indent + i.line + "\n")
+		if n[loadRuntime().index[i.name]] {
+			lines.Put(margin, i.line, "\n")
 		}
 	}
-	return lines.String()
+	return lines.View()
 }
 
 // mypy knows NotImplemented only by its bare name.
@@ -190,16 +205,16 @@ func qualifyBuiltins(text string, hidden []string) (string, bool) {
 	if len(hidden) == 0 {
 		return text, false
 	}
-	var out strings.Builder
+	var out emit.Text
 	copied := 0
 	scanNames(text, func(start, end int) {
 		if slices.Contains(hidden, text[start:end]) {
-			out.WriteString(text[copied:start] + "_builtins.")
+			out.Put(text[copied:start], "_builtins.")
 			copied = start
 		}
 	})
 	if copied == 0 {
 		return text, false
 	}
-	return strings.ReplaceAll(out.String()+text[copied:], "_builtins.NotImplemented\n", qualifiedNotImplemented+"\n"), true
+	return strings.ReplaceAll(out.View()+text[copied:], "_builtins.NotImplemented\n", qualifiedNotImplemented+"\n"), true
 }

@@ -1,8 +1,7 @@
 package python
 
 import (
-	"strings"
-
+	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/model"
 )
 
@@ -103,26 +102,26 @@ func (g *generator) exposed() {
 
 func (g *generator) exception(e *model.SafeError) {
 	name := g.safe.errors[e]
-	var out strings.Builder
+	var out emit.Text
 	switch {
 	case e.Value == nil:
-		out.WriteString("class " + name + "(RustError):\n" + indent + `"""An Err, of which only the message is kept."""` + "\n")
+		out.Put("class ", name, "(RustError):\n"+indent+`"""An Err, of which only the message is kept."""`+"\n")
 	case e.Value.Kind == model.SafeObject:
 		return
 	default:
 		d := e.Value.Decl
-		out.WriteString("class " + name + "(_ErrorValue):\n")
+		out.Put("class ", name, "(_ErrorValue):\n")
 		if writeDocstring(&out, indent, documentation(&d.Notes)) {
-			out.WriteByte('\n')
+			out.Put("\n")
 		}
-		out.WriteString(indent + "value: " + g.items[&d.Item] + "\n")
+		out.Put(indent+"value: ", g.items[&d.Item], "\n")
 		for _, member := range variantNames(d) {
 			if !isReservedInObject(member) {
-				out.WriteString(indent + member + " = " + inClass(g.items[&d.Item]) + "." + member + "\n")
+				out.Put(indent, member, " = ", inClass(g.items[&d.Item]), ".", member, "\n")
 			}
 		}
 	}
-	g.add("exception "+e.Name, out.String())
+	g.add("exception "+e.Name, out.View())
 }
 
 // trait writes the base class of a trait's implementations.
@@ -138,7 +137,7 @@ func (g *generator) trait(i *model.SafeInterface) {
 	var methods []string
 	for n, method := range i.Methods {
 		g.safe.traits[method] = names[n]
-		var out strings.Builder
+		var out emit.Text
 		items := []string{"self"}
 		for k, name := range g.safeParameterNames(method.Params, "self") {
 			items = append(items, name+": "+g.safeHint(method.Params[k].Type, received))
@@ -147,19 +146,20 @@ func (g *generator) trait(i *model.SafeInterface) {
 		if method.Provided {
 			remarks = append(remarks, "Unless this is overridden, Rust runs its own default.")
 		} else {
-			out.WriteString(indent + "@_abc.abstractmethod\n")
+			out.Put(indent + "@_abc.abstractmethod\n")
 		}
 		writeList(&out, indent, "def "+names[n]+"(", items, ") -> "+g.safeHint(method.Result, given)+":")
 		documented := writeDocstring(&out, indent+indent, documentation(&method.Notes, remarks...))
 		if method.Provided || !documented {
-			out.WriteString(indent + indent + "raise " + g.builtin("NotImplementedError") + "\n")
+			out.Put(indent+indent+"raise ", g.builtin("NotImplementedError"), "\n")
 		}
-		methods = append(methods, out.String())
+		methods = append(methods, out.View())
 	}
 	g.scope = nil
-	var doc strings.Builder
-	writeDocstring(&doc, indent, documentation(&i.Notes))
-	g.add("class "+i.Name, "class "+g.items[&i.Item]+base+":\n"+joinSections(doc.String(), methods))
+	out := g.draft()
+	out.Put("class ", g.items[&i.Item], base, ":\n")
+	writeClassBody(out, documentation(&i.Notes), methods)
+	g.addDraft("class "+i.Name, out)
 }
 
 // raises returns a sentence around the name of e's exception, or "" if e is nil.

@@ -158,8 +158,8 @@ func (g *generator) objectClass(class *model.SafeClass) {
 	g.scope = nil
 	g.add("class "+class.Name, classText(name, base, &class.Notes, sections))
 
-	var links strings.Builder
-	links.WriteString(name + "._free_ = " + g.thunk(class.Free, "") + "\n")
+	var links emit.Text
+	links.Put(name, "._free_ = ", g.thunk(class.Free, ""), "\n")
 	for i, variant := range class.Variants {
 		g.variantClass(variantClasses[i], name, variant, func(name string) bool { return reserved(name) || scope.Has(name) })
 	}
@@ -170,7 +170,7 @@ func (g *generator) objectClass(class *model.SafeClass) {
 		}
 		writeList(&links, "", "_set_variants(", rows, ")")
 	}
-	g.add("links "+class.Name, links.String())
+	g.add("links "+class.Name, links.View())
 }
 
 func (g *generator) variantClass(name, base string, variant *model.SafeVariant, reserved func(string) bool) {
@@ -193,10 +193,11 @@ func (g *generator) variantClass(name, base string, variant *model.SafeVariant, 
 }
 
 func classText(name, base string, notes *model.Notes, sections []string) string {
-	var head, doc strings.Builder
-	writeDeprecation(&head, "", name, notes)
-	writeDocstring(&doc, indent, documentation(notes))
-	return head.String() + "class " + name + "(" + base + "):\n" + joinSections(doc.String(), sections)
+	var out emit.Text
+	writeDeprecation(&out, "", name, notes)
+	out.Put("class ", name, "(", base, "):\n")
+	writeClassBody(&out, documentation(notes), sections)
+	return out.View()
 }
 
 func fieldNames(fields []*model.SafeField) []string {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/model"
 )
 
@@ -21,14 +22,14 @@ type wrapping struct {
 
 // body is the statements of a wrapper, as they are written.
 type body struct {
-	strings.Builder
+	emit.Text
 	margin    string
 	arguments []string // for the thunk
 	after     []string // statements to run once it has returned, even with a failure
 	keep      string   // the list of what has to stay alive, once there is one
 }
 
-func (b *body) line(text string) { b.WriteString(b.margin + text + "\n") }
+func (b *body) line(text string) { b.Put(b.margin, text, "\n") }
 
 // wrapper returns the definition of a function that calls f's thunk. g.scope is
 // that of its class, if it has one.
@@ -62,12 +63,12 @@ func (g *generator) wrapper(f *model.SafeFunction, w wrapping) string {
 		result = result.Elem
 	}
 
-	var out strings.Builder
+	var out emit.Text
 	if w.inClass && !f.HasSelf && !isConstructor {
 		w.decorator = g.builtin("staticmethod")
 	}
 	if w.decorator != "" {
-		out.WriteString(margin + "@" + w.decorator + "\n")
+		out.Put(margin, "@", w.decorator, "\n")
 	}
 	if w.notes == nil {
 		w.notes = &f.Notes
@@ -84,14 +85,14 @@ func (g *generator) wrapper(f *model.SafeFunction, w wrapping) string {
 	g.scope, _ = claimAll(func(string) bool { return false }, slices.Clone(names))
 	b := &body{margin: margin + indent}
 	if w.comparesWith != "" {
-		b.WriteString(g.unlessInstance(b.margin, names[1], w.comparesWith))
+		b.Put(g.unlessInstance(b.margin, names[1], w.comparesWith))
 	}
 	for i, param := range f.Params {
 		g.lower(b, names[i], param.Type, i == 0 && f.HasSelf)
 	}
 	g.callThunk(b, f, w)
 	g.scope = class
-	return out.String() + b.String()
+	return out.View() + b.View()
 }
 
 func (g *generator) safeParameterNames(params []model.SafeParam, taken ...string) []string {
@@ -110,7 +111,7 @@ func (g *generator) safeParameterNames(params []model.SafeParam, taken ...string
 func (g *generator) lower(b *body, name string, t *model.SafeType, isSelf bool) {
 	switch {
 	case t.Kind == model.SafeScalar && t.Scalar != model.Char:
-		g.writeRangeCheck(&b.Builder, b.margin, name, t.Wire)
+		g.writeRangeCheck(&b.Text, b.margin, name, t.Wire)
 		b.arguments = append(b.arguments, name)
 	case t.Kind == model.SafeString:
 		data := g.scope.Claim(name + "_utf8")
@@ -165,7 +166,7 @@ func (g *generator) callThunk(b *body, f *model.SafeFunction, w wrapping) {
 			b.arguments, raise = append(b.arguments, value), append(raise, g.wire(f.Error.Value), value)
 		}
 	}
-	writeList(&b.Builder, b.margin, failure+" = "+g.stub(f.Thunk)+"(", b.arguments, ")")
+	writeList(&b.Text, b.margin, failure+" = "+g.stub(f.Thunk)+"(", b.arguments, ")")
 	for _, statement := range b.after {
 		b.line(statement)
 	}

@@ -3,6 +3,7 @@ package python
 import (
 	"strings"
 
+	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/model"
 )
 
@@ -29,10 +30,10 @@ func (g *generator) plumbing() {
 		for _, part := range partsOf(t) {
 			write(part)
 		}
-		var out strings.Builder
+		var out emit.Text
 		class, arguments := g.wireParts(t)
 		writeList(&out, "", g.wire(t)+" = "+class+"(", arguments, ")")
-		g.add("wire "+t.Name, out.String())
+		g.add("wire "+t.Name, out.View())
 	}
 	for _, t := range safe.Types {
 		if g.safe.wires[t] != "" {
@@ -165,9 +166,9 @@ func (g *generator) interfaceParts(i *model.SafeInterface) []string {
 		if method.Provided {
 			arguments = append(arguments, "provided=True")
 		}
-		var out strings.Builder
+		var out emit.Text
 		writeList(&out, indent, "_Method(", arguments, ")")
-		parts = append(parts, strings.TrimSpace(out.String()))
+		parts = append(parts, strings.TrimSpace(out.View()))
 	}
 	return parts
 }

@@ -9,18 +9,21 @@ func scanNames(source string, visit func(start, end int)) {
 }
 
 func scanRange(source string, at, limit int, visit func(start, end int)) {
-	for at < limit {
-		switch c := source[at]; {
-		case c == ' ':
+	source = source[:limit]
+	for {
+		for at < len(source) && byteKinds[source[at]] == otherByte {
 			at++
+		}
+		if at >= len(source) {
+			return
+		}
+		switch c := source[at]; {
 		case c == '#':
 			for at < limit && source[at] != '\n' {
 				at++
 			}
-		case c == '"' || c == '\'':
+		case byteKinds[c] == openingByte:
 			at = stringEnd(source, at)
-		case !isIdentifierByte(c):
-			at++
 		case c == 'f' && at+1 < limit && source[at+1] == '"':
 			end := stringEnd(source, at+1)
 			scanReplacements(source, at, end, visit)
@@ -62,12 +65,25 @@ func stringEnd(source string, at int) int {
 }
 
 func identifierEnd(source string, at int) int {
-	for at < len(source) && isIdentifierByte(source[at]) {
+	for at < len(source) && byteKinds[source[at]] == identifierByte {
 		at++
 	}
 	return at
 }
 
-func isIdentifierByte(c byte) bool {
-	return c == '_' || c >= 0x80 || c|0x20 >= 'a' && c|0x20 <= 'z' || c >= '0' && c <= '9'
-}
+// The kinds of byte.
+const (
+	otherByte = iota
+	identifierByte
+	openingByte // of a string or a comment
+)
+
+var byteKinds = func() (kinds [256]uint8) {
+	for c := range kinds {
+		if c == '_' || c >= 0x80 || c|0x20 >= 'a' && c|0x20 <= 'z' || c >= '0' && c <= '9' {
+			kinds[c] = identifierByte
+		}
+	}
+	kinds['"'], kinds['\''], kinds['#'] = openingByte, openingByte, openingByte
+	return kinds
+}()

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/model"
 )
 
@@ -24,17 +25,17 @@ func quote(text string) string {
 	if utf8.ValidString(text) {
 		return strconv.Quote(text)
 	}
-	var out strings.Builder
+	var out emit.Text
 	for len(text) > 0 {
 		_, size := utf8.DecodeRuneInString(text)
 		quoted := strconv.Quote(text[:size])
 		if quoted = quoted[1 : len(quoted)-1]; size == 1 && text[0] >= utf8.RuneSelf {
 			quoted = `\udc` + quoted[2:]
 		}
-		out.WriteString(quoted)
+		out.Put(quoted)
 		text = text[size:]
 	}
-	return `"` + out.String() + `"`
+	return `"` + out.View() + `"`
 }
 
 // quoteBytes returns data as a bytes literal.
@@ -71,7 +72,7 @@ func isBlank(doc []string) bool {
 }
 
 // writeDocstring writes doc, if there is any, and reports whether there was.
-func writeDocstring(out *strings.Builder, margin string, doc []string) bool {
+func writeDocstring(out *emit.Text, margin string, doc []string) bool {
 	for len(doc) > 0 && isBlank(doc[:1]) {
 		doc = doc[1:]
 	}
@@ -81,27 +82,31 @@ func writeDocstring(out *strings.Builder, margin string, doc []string) bool {
 	if len(doc) == 0 {
 		return false
 	}
-	out.WriteString(margin)
-	out.WriteString(`"""`)
+	out.Put(margin)
+	out.Put(`"""`)
 	for i, line := range doc {
 		line = strings.TrimRight(line, " \t")
 		if i > 0 && line != "" {
-			out.WriteString(margin)
+			out.Put(margin)
 		}
 		writeDocLine(out, line, len(doc) == 1)
 		if len(doc) > 1 {
-			out.WriteByte('\n')
+			out.Put("\n")
 		}
 	}
 	if len(doc) > 1 {
-		out.WriteString(margin)
+		out.Put(margin)
 	}
-	out.WriteString("\"\"\"\n")
+	out.Put("\"\"\"\n")
 	return true
 }
 
 // writeDocLine escapes only what would end the string, change it, or not show.
-func writeDocLine(out *strings.Builder, line string, closes bool) {
+func writeDocLine(out *emit.Text, line string, closes bool) {
+	if emit.IsPlain(line) && !strings.ContainsAny(line, `"\`) {
+		out.Put(line)
+		return
+	}
 	quotes := 0
 	for i, r := range line {
 		if quotes++; r != '"' {
@@ -109,13 +114,13 @@ func writeDocLine(out *strings.Builder, line string, closes bool) {
 		}
 		switch {
 		case quotes == 3 || quotes > 0 && closes && i == len(line)-1:
-			out.WriteString(`\"`)
+			out.Put(`\"`)
 			quotes = 0
 		case r == '\\' || !strconv.IsPrint(r):
 			escaped := strconv.QuoteRune(r)
-			out.WriteString(escaped[1 : len(escaped)-1])
+			out.Put(escaped[1 : len(escaped)-1])
 		default:
-			out.WriteRune(r)
+			*out = utf8.AppendRune(*out, r)
 		}
 	}
 }
@@ -145,50 +150,50 @@ func withMessage(lead, message string) string {
 	return lead + ": " + message
 }
 
-func writeDeprecation(out *strings.Builder, margin, name string, notes *model.Notes) {
+func writeDeprecation(out *emit.Text, margin, name string, notes *model.Notes) {
 	if notes.Deprecated != nil {
-		out.WriteString(margin + "@_deprecated(" + quote(withMessage(name+" is deprecated", notes.Deprecated.Message)) + ")\n")
+		out.Put(margin, "@_deprecated(", quote(withMessage(name+" is deprecated", notes.Deprecated.Message)), ")\n")
 	}
 }
 
 // writeList writes open, the items and end: on one line if that fits, else one item a line.
-func writeList(out *strings.Builder, margin, open string, items []string, end string) {
+func writeList(out *emit.Text, margin, open string, items []string, end string) {
 	width := len(margin) + len(open) + len(end)
 	for _, item := range items {
 		width += len(item) + 2
 	}
-	out.WriteString(margin)
-	out.WriteString(open)
+	out.Put(margin)
+	out.Put(open)
 	for i, item := range items {
 		switch {
 		case width > lineWidth:
-			out.WriteString("\n" + margin + indent + item + ",")
+			out.Put("\n", margin, indent, item, ",")
 		case i > 0:
-			out.WriteString(", ")
+			out.Put(", ")
 			fallthrough
 		default:
-			out.WriteString(item)
+			out.Put(item)
 		}
 	}
 	if width > lineWidth && len(items) > 0 {
-		out.WriteString("\n" + margin)
+		out.Put("\n", margin)
 	}
-	out.WriteString(end)
-	out.WriteByte('\n')
+	out.Put(end)
+	out.Put("\n")
 }
 
 // writeRow writes a tuple of several cells as a line of a list.
-func writeRow(out *strings.Builder, margin string, cells ...string) {
-	out.WriteString(margin)
+func writeRow(out *emit.Text, margin string, cells ...string) {
+	out.Put(margin)
 	for i, cell := range cells {
 		if i == 0 {
-			out.WriteByte('(')
+			out.Put("(")
 		} else {
-			out.WriteString(", ")
+			out.Put(", ")
 		}
-		out.WriteString(cell)
+		out.Put(cell)
 	}
-	out.WriteString("),\n")
+	out.Put("),\n")
 }
 
 // tuple returns the literal of a tuple of items.
@@ -202,7 +207,12 @@ func tuple(items []string) string {
 func number(n int64) string { return strconv.FormatInt(n, 10) }
 
 func isASCII(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
 }
 
 // attributeName returns the string by which Python knows an identifier. Rust

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"strings"
 
+	"rules_rust_ffi/internal/emit"
 	"rules_rust_ffi/internal/model"
 )
 
@@ -33,7 +34,7 @@ func (g *generator) declare(d *model.Decl) {
 	case d.Foreign[model.Python] != "":
 		g.mapped(d)
 	case d.Kind == model.Opaque:
-		g.add("class "+d.Name, g.classHead(d, "_Opaque")+g.classBody(d, nil))
+		g.class(d, "_Opaque")
 	case d.Kind == model.Alias:
 		g.alias(d)
 	case isEnum(d):
@@ -58,32 +59,32 @@ func (g *generator) prepare(t *model.Type) {
 	}
 }
 
-func (g *generator) classHead(d *model.Decl, base string) string {
-	var out strings.Builder
-	if !isEnum(d) {
-		writeDeprecation(&out, "", g.items[&d.Item], &d.Notes)
+// class writes the class of d.
+func (g *generator) class(d *model.Decl, base string, sections ...string) {
+	name, out := g.items[&d.Item], g.draft()
+	if isEnum(d) {
+		out.Put("@_stored_as(", g.storage(d), ")\n")
+	} else {
+		writeDeprecation(out, "", name, &d.Notes)
 	}
-	return out.String() + "class " + g.items[&d.Item] + "(" + base + "):\n"
+	out.Put("class ", name, "(", base, "):\n")
+	writeClassBody(out, documentation(&d.Notes), sections)
+	g.addDraft("class "+d.Name, out)
 }
 
-// classBody joins d's docstring and the sections that are not empty.
-func (g *generator) classBody(d *model.Decl, sections []string) string {
-	var out strings.Builder
-	writeDocstring(&out, indent, documentation(&d.Notes))
-	return joinSections(out.String(), sections)
-}
-
-func joinSections(body string, sections []string) string {
+// writeClassBody writes the docstring and the sections that are not empty.
+func writeClassBody(out *emit.Text, doc, sections []string) {
+	started := writeDocstring(out, indent, doc)
 	for _, section := range sections {
-		if body != "" && section != "" {
-			body += "\n"
+		if started && section != "" {
+			out.Put("\n")
 		}
-		body += section
+		out.Put(section)
+		started = started || section != ""
 	}
-	if body == "" {
-		return indent + "pass\n"
+	if !started {
+		out.Put(indent + "pass\n")
 	}
-	return body
 }
 
 func (g *generator) alias(d *model.Decl) {
@@ -117,10 +118,10 @@ func (g *generator) definePostponed() {
 
 // assign writes a statement that defines item, and then item's docstring.
 func (g *generator) assign(item *model.Item, statement string) {
-	var out strings.Builder
-	out.WriteString(statement + "\n")
-	writeDocstring(&out, "", documentation(&item.Notes))
-	g.add("assign "+item.Name, out.String())
+	out := g.draft()
+	out.Put(statement, "\n")
+	writeDocstring(out, "", documentation(&item.Notes))
+	g.addDraft("assign "+item.Name, out)
 }
 
 // mapped stands the user's own type for d, and checks what ctypes can tell of it.
@@ -164,7 +165,7 @@ func (g *generator) enum(d *model.Decl) {
 		g.assign(&d.Item, g.items[&d.Item]+" = "+g.storage(d))
 		return
 	}
-	var members strings.Builder
+	members := g.draft()
 	names, firstWith := variantNames(d), make(map[string]string, len(d.Variants))
 	for i, variant := range d.Variants {
 		value := enumValue(d, variant.Value)
@@ -173,8 +174,8 @@ func (g *generator) enum(d *model.Decl) {
 		} else {
 			firstWith[value] = names[i]
 		}
-		members.WriteString(indent + names[i] + " = " + value + "\n")
-		writeDocstring(&members, indent, documentation(&variant.Notes))
+		members.Put(indent, names[i], " = ", value, "\n")
+		writeDocstring(members, indent, documentation(&variant.Notes))
 	}
 	scope, _ := claimAll(isReservedInEnum, names)
 	g.nameMethods(g.safe.values[d], scope)
@@ -183,7 +184,8 @@ func (g *generator) enum(d *model.Decl) {
 	if d.Kind == model.Flags {
 		base = "_Flags"
 	}
-	g.add("class "+d.Name, "@_stored_as("+g.storage(d)+")\n"+g.classHead(d, base)+g.classBody(d, []string{members.String(), methods}))
+	g.class(d, base, members.View(), methods)
+	g.spare = append(g.spare, members)
 }
 
 // enumValue returns the literal of a value of the Enum or Flags d.
