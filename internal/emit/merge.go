@@ -63,58 +63,82 @@ type Shared struct {
 // skipping those that it lacks. A block that is the same everywhere appears once,
 // and the alternatives for one Key are neighbours, unless the variants disagree on the order.
 func Merge(variants []Variant) []Shared {
-	var merged, spare []Shared
+	var m merger
 	for _, v := range variants {
-		spare = slices.Grow(spare[:0], max(len(merged), len(v.Blocks)))
-		merged, spare = weave(spare, merged, v.Blocks, v.Targets), merged
+		m.weave(v)
+	}
+	merged := make([]Shared, len(m.order))
+	for i, index := range m.order {
+		merged[i] = m.all[index]
 	}
 	return merged
 }
 
-// weave appends earlier to woven, with blocks worked in.
-func weave(woven, earlier []Shared, blocks []Block, targets TargetSet) []Shared {
-	var places map[string][]int // built only when the two sequences first differ
-	next := 0
-	for _, block := range blocks {
+type merger struct {
+	all          []Shared // in the order of their arrival
+	order, spare []int32  // indexes of all
+	places       []int32  // for each of all, its index in order
+
+	// Keys are indexed only once two variants differ in them.
+	withKey map[string][]int32 // indexes of all, but for alternatives
+	indexed int
+}
+
+// weave works a variant's blocks into the order.
+func (m *merger) weave(v Variant) {
+	earlier, woven, next := m.order, m.spare[:0], 0
+	m.all = slices.Grow(m.all, max(0, len(v.Blocks)-len(m.all)))
+	for _, block := range v.Blocks {
 		at := next
-		if at >= len(earlier) || earlier[at].Key != block.Key {
-			if places == nil {
-				places = placesOf(earlier)
-			}
-			at = firstFrom(places[block.Key], next)
+		if at >= len(earlier) || m.all[earlier[at]].Key != block.Key {
+			at = m.firstFrom(block.Key, next)
 		}
 		if at < 0 {
-			woven = append(woven, Shared{Block: block, Targets: targets})
+			woven = append(woven, m.add(Shared{block, v.Targets, false}))
 			continue
 		}
 		end := at + 1
-		for end < len(earlier) && earlier[end].Alternative {
+		for end < len(earlier) && m.all[earlier[end]].Alternative {
 			end++
 		}
-		same := slices.IndexFunc(earlier[at:end], func(s Shared) bool { return s.Text == block.Text })
-		if same >= 0 {
-			earlier[at+same].Targets |= targets
-		}
-		if woven, next = append(woven, earlier[next:end]...), end; same < 0 {
-			woven = append(woven, Shared{block, targets, true})
-		}
-	}
-	return append(woven, earlier[next:]...)
-}
-
-func placesOf(blocks []Shared) map[string][]int {
-	places := make(map[string][]int, len(blocks))
-	for i, b := range blocks {
-		if !b.Alternative {
-			places[b.Key] = append(places[b.Key], i)
+		woven, next = append(woven, earlier[next:end]...), end
+		if same := slices.IndexFunc(earlier[at:end], func(i int32) bool { return m.all[i].Text == block.Text }); same >= 0 {
+			m.all[earlier[at+same]].Targets |= v.Targets
+		} else {
+			woven = append(woven, m.add(Shared{block, v.Targets, true}))
 		}
 	}
-	return places
+	m.order, m.spare = append(woven, earlier[next:]...), earlier
+	m.places = slices.Grow(m.places[:0], len(m.all))[:len(m.all)]
+	for place, index := range m.order {
+		m.places[index] = int32(place)
+	}
 }
 
-func firstFrom(places []int, from int) int {
-	if at, _ := slices.BinarySearch(places, from); at < len(places) {
-		return places[at]
+func (m *merger) add(s Shared) int32 {
+	m.all = append(m.all, s)
+	return int32(len(m.all) - 1)
+}
+
+// firstFrom returns the first place in the order, from the given one on, that has key, or -1.
+func (m *merger) firstFrom(key string, from int) int {
+	if from == len(m.order) {
+		return -1
+	}
+	if m.withKey == nil {
+		m.withKey = make(map[string][]int32, len(m.places))
+	}
+	byPlace := func(index int32, place int) int { return int(m.places[index]) - place }
+	for ; m.indexed < len(m.places); m.indexed++ {
+		if s := &m.all[m.indexed]; !s.Alternative {
+			others := m.withKey[s.Key]
+			at, _ := slices.BinarySearchFunc(others, int(m.places[m.indexed]), byPlace)
+			m.withKey[s.Key] = slices.Insert(others, at, int32(m.indexed))
+		}
+	}
+	indexes := m.withKey[key]
+	if at, _ := slices.BinarySearchFunc(indexes, from, byPlace); at < len(indexes) {
+		return int(m.places[indexes[at]])
 	}
 	return -1
 }
