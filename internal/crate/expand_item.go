@@ -107,27 +107,29 @@ func (p *place) expand(m callee, item *syntax.Item, call *syntax.MacroCall) {
 	case includeMacro:
 		err = x.includeItems(item, call)
 	default:
-		var tokens []syntax.Token
-		if tokens, err = x.tokens(m, call); err == nil {
-			err = inner.walkTokens(tokens, call.Path.Pos)
-		}
+		err = x.walkOutput(m, call)
 	}
 	if err != nil {
 		c.report(inner.explain(err))
 	}
 }
 
-func (p *place) walkTokens(tokens []syntax.Token, at diag.Pos) *diag.Diagnostic {
-	if p.scope.Block && p.parent == nil {
-		outline, err := syntax.ParseOutline(tokens)
+func (x *expansion) walkOutput(m callee, call *syntax.MacroCall) *diag.Diagnostic {
+	p := x.place
+	if !p.scope.Block || p.parent != nil {
+		items, err := x.items(m, call)
 		if err == nil {
-			p.walkOutline(p.scope.Item, outline)
+			p.walk(items)
 		}
 		return err
 	}
-	items, err := syntax.ParseItems(tokens, at)
+	tokens, err := x.tokens(m, call)
+	if err != nil {
+		return err
+	}
+	outline, err := syntax.ParseOutline(tokens)
 	if err == nil {
-		p.walk(items)
+		p.walkOutline(p.scope.Item, outline)
 	}
 	return err
 }

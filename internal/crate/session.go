@@ -26,6 +26,10 @@ type Session struct {
 	// SkipMethods leaves out most methods that are neither const nor exported,
 	// which are the bulk of a crate. It must be set before the first Load.
 	SkipMethods bool
+	// SeveralTargets keeps the output of macros for later Loads. It too must be set before the first.
+	SeveralTargets bool
+
+	outputs sharedOutputs
 
 	mutex   sync.Mutex
 	files   map[fileKey]*file

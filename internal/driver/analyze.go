@@ -49,6 +49,7 @@ type analysis struct {
 func Analyze(request *Request, diags *diag.List) *Result {
 	session := crate.NewSession()
 	session.SkipMethods = len(request.Expose) == 0
+	session.SeveralTargets = len(request.Targets) > 1
 	analyses := make([]*analysis, len(request.Targets))
 	sameSettings := func(a, b int) bool { return request.Crates[a] == request.Crates[b] }
 	inParallel(groupBy(upTo(len(analyses)), sameSettings), func(class []int) {

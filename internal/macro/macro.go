@@ -107,6 +107,18 @@ func (e *Expander) Charge(pos diag.Pos, tokens int) *diag.Diagnostic {
 	return e.exceeded
 }
 
+// Spent returns what has been taken from the allowance, in steps.
+func (e *Expander) Spent() int { return e.spent }
+
+// Afford takes steps from the allowance and reports true, unless that would pass the limit.
+func (e *Expander) Afford(steps int) bool {
+	if e.spent += steps; e.exceeded == nil && !e.overdrawn() {
+		return true
+	}
+	e.spent -= steps
+	return false
+}
+
 func (e *Expander) overdrawn() bool { return e.spent/stepsPerToken > BaseAllowance+e.credit }
 
 // Expand returns the output of a call at pos. It is valid until the next call of Expand.

@@ -54,7 +54,11 @@ func TestFileNames(t *testing.T) {
 // Targets share work in one run. That must never show, nor must where the run was.
 func TestSameInputSameBytes(t *testing.T) {
 	source := harness.ReadFile(t, harness.Root("internal/baseline/testdata/version1.rs")) + expand(`
-struct Odd { a: u8, #[cfg(target_os = "macos")] b: u8, c: u128 } export pass(p: Point, h: Header) {}`) + "#[repr(C)] pub enum Small { A }"
+struct Odd { a: u8, #[cfg(target_os = "macos")] b: u8, c: u128 } export pass(p: Point, h: Header) {}`) + `#[repr(C)] pub enum Small { A }
+#[cfg(unix)] macro_rules! handle { ($name:ident) => { #[repr(C)] pub struct $name(i32); } }
+#[cfg(not(unix))] macro_rules! handle { ($name:ident) => { #[repr(C)] pub struct $name(*mut u8, u8); } }
+macro_rules! handles { ($($name:ident)*) => { $(handle!($name);)* #[cfg(target_pointer_width = "32")] handle!(Narrow); } }
+handles!(File Socket);`
 	together := harness.NewFolder(t, map[string]string{"geo.rs": source})
 	together.Run("rustffi", "generate", "--target=all", "--out=out", "geo.rs")
 	apart := harness.NewFolder(t, map[string]string{"deep/er/geo.rs": source})
