@@ -3,33 +3,38 @@ package cfamily
 import "strings"
 
 // Guard opens the conditional that keeps t from being defined twice where the
-// headers of several crates meet. The macro holds all that identifies t.
+// headers of several crates meet. The macro holds all that identifies t, and ends
+// in its exact name, since words alone do not tell a::b_C from a_b::C.
 func (h *Header) Guard(t *Type) {
 	h.Put("#ifndef ")
 	start := len(h.text)
-	if t.Incomplete() {
-		h.Put("RUSTFFI_DECLARED_")
+	if h.cpp {
+		h.Put("RUSTFFI_NAMESPACE_")
+		h.putWords(t.Home)
 	} else {
-		h.Put(h.pick("RUSTFFI_DEFINED_", "RUSTFFI_DEFINED_IN_"))
+		h.Put("RUSTFFI_")
+		h.putWords(t.Crate)
 	}
 	_, path, found := strings.Cut(t.Path, "::")
 	if !found {
 		path = t.Path
 	}
-	if h.cpp {
-		h.putWords(t.Home)
+	if path != t.Name {
+		h.Put("AT_")
+		if module, found := strings.CutSuffix(path, t.Name); found && strings.HasSuffix(module, "::") {
+			path = module
+		}
+		for at := ownCrateAt(path); at >= 0; at = ownCrateAt(path) {
+			h.putWords(path[:at])
+			h.putWords(h.API.Crate)
+			path = path[at+len("crate"):]
+		}
+		h.putWords(path)
+	}
+	if t.Incomplete() {
+		h.Put("DECLARES_", t.Name)
 	} else {
-		h.putWords(t.Crate)
-	}
-	for at := ownCrateAt(path); at >= 0; at = ownCrateAt(path) {
-		h.putWords(path[:at])
-		h.putWords(h.API.Crate)
-		path = path[at+len("crate"):]
-	}
-	h.putWords(path)
-	h.text = h.text[:len(h.text)-1]
-	if t.Name != t.Ident {
-		h.Put("_AS_", t.Name)
+		h.Put("DEFINES_", t.Name)
 	}
 	end := len(h.text)
 	h.Put("\n#define ")

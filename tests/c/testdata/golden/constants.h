@@ -75,8 +75,8 @@ __extension__ typedef __int128 rustffi_i128;
 extern "C" {
 #endif
 
-#ifndef RUSTFFI_DEFINED_constants_Level
-#define RUSTFFI_DEFINED_constants_Level
+#ifndef RUSTFFI_constants_DEFINES_Level
+#define RUSTFFI_constants_DEFINES_Level
 typedef uint8_t Level;
 enum {
   Level_Low = 1,
@@ -86,8 +86,8 @@ enum {
 };
 #endif
 
-#ifndef RUSTFFI_DEFINED_constants_Setting
-#define RUSTFFI_DEFINED_constants_Setting
+#ifndef RUSTFFI_constants_DEFINES_Setting
+#define RUSTFFI_constants_DEFINES_Setting
 typedef struct Setting {
   Level level;
   float gains[2];
@@ -96,13 +96,13 @@ typedef struct Setting {
 } Setting;
 #endif
 
-#ifndef RUSTFFI_DEFINED_constants_Meters
-#define RUSTFFI_DEFINED_constants_Meters
+#ifndef RUSTFFI_constants_DEFINES_Meters
+#define RUSTFFI_constants_DEFINES_Meters
 typedef double Meters;
 #endif
 
-#ifndef RUSTFFI_DEFINED_constants_OldSetting
-#define RUSTFFI_DEFINED_constants_OldSetting
+#ifndef RUSTFFI_constants_DEFINES_OldSetting
+#define RUSTFFI_constants_DEFINES_OldSetting
 /** @deprecated use Setting */
 RUSTFFI_DEPRECATED("use Setting")
 typedef struct OldSetting {
@@ -111,8 +111,8 @@ typedef struct OldSetting {
 } OldSetting;
 #endif
 
-#ifndef RUSTFFI_DEFINED_constants_Status
-#define RUSTFFI_DEFINED_constants_Status
+#ifndef RUSTFFI_constants_DEFINES_Status
+#define RUSTFFI_constants_DEFINES_Status
 typedef struct Status {
   int32_t code;
 } Status;

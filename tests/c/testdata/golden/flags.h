@@ -41,8 +41,8 @@
 extern "C" {
 #endif
 
-#ifndef RUSTFFI_DEFINED_flags_Access
-#define RUSTFFI_DEFINED_flags_Access
+#ifndef RUSTFFI_flags_DEFINES_Access
+#define RUSTFFI_flags_DEFINES_Access
 /** What may be done with a file. */
 typedef uint8_t Access;
 enum {
@@ -52,15 +52,15 @@ enum {
 };
 #endif
 
-#ifndef RUSTFFI_DEFINED_flags_Lanes
-#define RUSTFFI_DEFINED_flags_Lanes
+#ifndef RUSTFFI_flags_DEFINES_Lanes
+#define RUSTFFI_flags_DEFINES_Lanes
 typedef uint64_t Lanes;
 #define Lanes_FIRST UINT64_C(1)
 #define Lanes_LAST UINT64_C(9223372036854775808)
 #endif
 
-#ifndef RUSTFFI_DEFINED_flags_Style
-#define RUSTFFI_DEFINED_flags_Style
+#ifndef RUSTFFI_flags_DEFINES_Style
+#define RUSTFFI_flags_DEFINES_Style
 typedef struct Style {
   uint16_t bits;
 } Style;

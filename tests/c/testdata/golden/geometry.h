@@ -74,8 +74,8 @@
 extern "C" {
 #endif
 
-#ifndef RUSTFFI_DEFINED_geometry_Point
-#define RUSTFFI_DEFINED_geometry_Point
+#ifndef RUSTFFI_geometry_DEFINES_Point
+#define RUSTFFI_geometry_DEFINES_Point
 /** A place on the canvas. */
 typedef struct Point {
   float x;
@@ -83,8 +83,8 @@ typedef struct Point {
 } Point;
 #endif
 
-#ifndef RUSTFFI_DEFINED_geometry_Fill
-#define RUSTFFI_DEFINED_geometry_Fill
+#ifndef RUSTFFI_geometry_DEFINES_Fill
+#define RUSTFFI_geometry_DEFINES_Fill
 typedef uint8_t Fill;
 enum {
   Fill_Hollow = 0,
@@ -93,8 +93,8 @@ enum {
 };
 #endif
 
-#ifndef RUSTFFI_DEFINED_geometry_Shape
-#define RUSTFFI_DEFINED_geometry_Shape
+#ifndef RUSTFFI_geometry_DEFINES_Shape
+#define RUSTFFI_geometry_DEFINES_Shape
 typedef int32_t Shape_Tag;
 enum {
   Shape_Empty = 0,
@@ -120,14 +120,14 @@ typedef struct Shape {
 } Shape;
 #endif
 
-#ifndef RUSTFFI_DECLARED_geometry_Canvas
-#define RUSTFFI_DECLARED_geometry_Canvas
+#ifndef RUSTFFI_geometry_DECLARES_Canvas
+#define RUSTFFI_geometry_DECLARES_Canvas
 /** Owns its shapes. */
 typedef struct Canvas Canvas;
 #endif
 
-#ifndef RUSTFFI_DEFINED_geometry_Visitor
-#define RUSTFFI_DEFINED_geometry_Visitor
+#ifndef RUSTFFI_geometry_DEFINES_Visitor
+#define RUSTFFI_geometry_DEFINES_Visitor
 typedef void (*Visitor)(const Shape *shape, void *data);
 #endif
 

@@ -50,16 +50,16 @@
 extern "C" {
 #endif
 
-#ifndef RUSTFFI_DEFINED_port_Same
-#define RUSTFFI_DEFINED_port_Same
+#ifndef RUSTFFI_port_DEFINES_Same
+#define RUSTFFI_port_DEFINES_Same
 typedef struct Same {
   uint8_t a;
   uint32_t b;
 } Same;
 #endif
 
-#ifndef RUSTFFI_DEFINED_port_Span
-#define RUSTFFI_DEFINED_port_Span
+#ifndef RUSTFFI_port_DEFINES_Span
+#define RUSTFFI_port_DEFINES_Span
 typedef struct Span {
   const uint8_t *start;
   size_t length;
@@ -67,15 +67,15 @@ typedef struct Span {
 #endif
 
 #if !defined(_WIN32)
-#ifndef RUSTFFI_DEFINED_port_Socket
-#define RUSTFFI_DEFINED_port_Socket
+#ifndef RUSTFFI_port_DEFINES_Socket
+#define RUSTFFI_port_DEFINES_Socket
 typedef struct Socket {
   int32_t descriptor;
 } Socket;
 #endif
 #else
-#ifndef RUSTFFI_DEFINED_port_Socket
-#define RUSTFFI_DEFINED_port_Socket
+#ifndef RUSTFFI_port_DEFINES_Socket
+#define RUSTFFI_port_DEFINES_Socket
 typedef struct Socket {
   size_t handle;
 } Socket;

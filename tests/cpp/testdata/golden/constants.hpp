@@ -44,8 +44,8 @@ __extension__ typedef __int128 rustffi_i128;
 
 namespace constants {
 
-#ifndef RUSTFFI_DEFINED_IN_constants_Level
-#define RUSTFFI_DEFINED_IN_constants_Level
+#ifndef RUSTFFI_NAMESPACE_constants_DEFINES_Level
+#define RUSTFFI_NAMESPACE_constants_DEFINES_Level
 enum class Level : uint8_t {
   Low = 1,
   /** @deprecated */
@@ -54,8 +54,8 @@ enum class Level : uint8_t {
 };
 #endif
 
-#ifndef RUSTFFI_DEFINED_IN_constants_Setting
-#define RUSTFFI_DEFINED_IN_constants_Setting
+#ifndef RUSTFFI_NAMESPACE_constants_DEFINES_Setting
+#define RUSTFFI_NAMESPACE_constants_DEFINES_Setting
 struct Setting {
   Level level;
   float gains[2];
@@ -66,8 +66,8 @@ struct Setting {
 
 using Meters = double;
 
-#ifndef RUSTFFI_DEFINED_IN_constants_OldSetting
-#define RUSTFFI_DEFINED_IN_constants_OldSetting
+#ifndef RUSTFFI_NAMESPACE_constants_DEFINES_OldSetting
+#define RUSTFFI_NAMESPACE_constants_DEFINES_OldSetting
 /** @deprecated use Setting */
 struct [[deprecated("use Setting")]] OldSetting {
   /** @deprecated */
@@ -75,8 +75,8 @@ struct [[deprecated("use Setting")]] OldSetting {
 };
 #endif
 
-#ifndef RUSTFFI_DEFINED_IN_constants_Status
-#define RUSTFFI_DEFINED_IN_constants_Status
+#ifndef RUSTFFI_NAMESPACE_constants_DEFINES_Status
+#define RUSTFFI_NAMESPACE_constants_DEFINES_Status
 struct Status {
   int32_t code;
 };

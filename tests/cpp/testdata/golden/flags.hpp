@@ -48,8 +48,8 @@
 
 namespace flags {
 
-#ifndef RUSTFFI_DEFINED_IN_flags_Access
-#define RUSTFFI_DEFINED_IN_flags_Access
+#ifndef RUSTFFI_NAMESPACE_flags_DEFINES_Access
+#define RUSTFFI_NAMESPACE_flags_DEFINES_Access
 /** What may be done with a file. */
 enum class Access : uint8_t {
   READ = 0x1,
@@ -59,8 +59,8 @@ enum class Access : uint8_t {
 RUSTFFI_FLAG_OPERATORS(Access, uint8_t, 0x3)
 #endif
 
-#ifndef RUSTFFI_DEFINED_IN_flags_Lanes
-#define RUSTFFI_DEFINED_IN_flags_Lanes
+#ifndef RUSTFFI_NAMESPACE_flags_DEFINES_Lanes
+#define RUSTFFI_NAMESPACE_flags_DEFINES_Lanes
 enum class Lanes : uint64_t {
   FIRST = 0x1,
   LAST = UINT64_C(0x8000000000000000),
@@ -68,8 +68,8 @@ enum class Lanes : uint64_t {
 RUSTFFI_FLAG_OPERATORS(Lanes, uint64_t, UINT64_C(0x8000000000000001))
 #endif
 
-#ifndef RUSTFFI_DEFINED_IN_flags_Style
-#define RUSTFFI_DEFINED_IN_flags_Style
+#ifndef RUSTFFI_NAMESPACE_flags_DEFINES_Style
+#define RUSTFFI_NAMESPACE_flags_DEFINES_Style
 struct Style {
   uint16_t bits;
 

@@ -50,8 +50,8 @@ void assign(T (&to)[N], const T (&from)[N]) noexcept {
 
 namespace geometry {
 
-#ifndef RUSTFFI_DEFINED_IN_geometry_Point
-#define RUSTFFI_DEFINED_IN_geometry_Point
+#ifndef RUSTFFI_NAMESPACE_geometry_DEFINES_Point
+#define RUSTFFI_NAMESPACE_geometry_DEFINES_Point
 /** A place on the canvas. */
 struct Point {
   float x;
@@ -59,8 +59,8 @@ struct Point {
 };
 #endif
 
-#ifndef RUSTFFI_DEFINED_IN_geometry_Fill
-#define RUSTFFI_DEFINED_IN_geometry_Fill
+#ifndef RUSTFFI_NAMESPACE_geometry_DEFINES_Fill
+#define RUSTFFI_NAMESPACE_geometry_DEFINES_Fill
 enum class Fill : uint8_t {
   Hollow = 0,
   /** Painted all over. */
@@ -68,8 +68,8 @@ enum class Fill : uint8_t {
 };
 #endif
 
-#ifndef RUSTFFI_DEFINED_IN_geometry_Shape
-#define RUSTFFI_DEFINED_IN_geometry_Shape
+#ifndef RUSTFFI_NAMESPACE_geometry_DEFINES_Shape
+#define RUSTFFI_NAMESPACE_geometry_DEFINES_Shape
 enum class Shape_Tag : int32_t {
   Empty = 0,
   Circle = 1,
