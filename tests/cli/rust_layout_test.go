@@ -23,7 +23,7 @@ func TestRustLayoutTestReachesEveryType(t *testing.T) {
 			"a/b.bin":      "\xFF\"",
 			"a/seven.in":   "3 + 4 // a comment",
 			"../README.md": "A \"crate\" \\ é\r\n",
-		}, []string{"offset_of!(Inline, 1)", "offset_of!(Deep<'static>, r#async)", "K as i128 == -3"}},
+		}, []string{"offset_of!(Inline, 1)", "offset_of!(Deep<'static>, r#async)", "K as core::primitive::i128 == -3"}},
 		"macros": {"2021", map[string]string{
 			"lib.rs": `macro_rules! pass { ($($i:item)*) => { $($i)* } } macro_rules! modules { ($($m:ident)*) => { $(pub mod $m;)* } }
 macro_rules! make { ($n:ident) => { #[repr(C)] struct $n { x: u8, y: u32 } pub mod made { #[repr(C)] pub struct In { pub x: u8, pub y: u16 } } } }
@@ -40,7 +40,7 @@ mod m { mod hidden { #[repr(C)] pub struct Out(u64); } pub use hidden::Out; #[re
 pub use m::Out; #[repr(C)] enum Wide { A { x: u8 }, B(std::cell::Cell<f64>) } #[repr(i8)] enum Plain { Low = -2, Next }
 #[unsafe(no_mangle)] extern "C" fn f(a: g::Pair<Option<Box<u8>>, Out>, b: g::Maybe<std::ffi::c_long>, d: dep::Point) {
     #[repr(C)] struct Local(u8, u32); #[unsafe(no_mangle)] extern "C" fn inner(l: Local) {} }`,
-		}, []string{"Box<u8>>, crate::Out>, 0)", "(crate::g::Pair<u8, Own>, 1)", "Maybe::Yes, 1)", "Wide::A, x)", "Plain::Next as i128 == -1", "(Local, 1)", "(::dep::Point, y)"}},
+		}, []string{"Box<u8>>, crate::Out>, 0)", "(crate::g::Pair<u8, Own>, 1)", "Maybe::Yes, 1)", "Wide::A, x)", "Plain::Next as core::primitive::i128 == -1", "(Local, 1)", "(::dep::Point, y)"}},
 		"edition 2015": {"2015", map[string]string{
 			"lib.rs": `extern crate dep; mod core {} mod a { #[repr(u8)] enum E { A(u16) } #[no_mangle] extern fn f(p: ::dep::Point) {} }`,
 		}, []string{"E::A, 0)", "(dep::Point, y)"}},

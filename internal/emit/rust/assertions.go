@@ -27,16 +27,20 @@ type block struct {
 }
 
 // variantMacro stands in for offset_of!, which takes no variant on stable Rust.
+// Its odd names keep clear of the crate's, which can shadow even u8.
 const variantMacro = `    // Where a variant's field lies in a value with this tag; usize::MAX if the tag is another's.
     macro_rules! variant_offset {
         ($enum:ty, $tag:expr, $variant:path $(, $field:tt)?) => { unsafe {
             #[repr(C)]
-            union Probe<T, G: core::marker::Copy> { value: core::mem::ManuallyDrop<T>, tag: G }
-            let probe = Probe::<$enum, _> { tag: $tag };
-            let start = core::ptr::addr_of!(probe) as *const u8;
-            match *(start as *const $enum) {
-                $variant { $($field: ref __field,)? .. } => 0 $(+ { core::stringify!($field); (__field as *const _ as *const u8).offset_from(start) as usize })?,
-                _ => usize::MAX,
+            union __Probe<T, G: core::marker::Copy> { value: core::mem::ManuallyDrop<T>, tag: G }
+            let __probe = __Probe::<$enum, _> { tag: $tag };
+            let __start = core::ptr::addr_of!(__probe).cast::<core::primitive::u8>();
+            match *__start.cast::<$enum>() {
+                $variant { $($field: ref __field,)? .. } => 0 $(+ {
+                    core::stringify!($field);
+                    core::ptr::addr_of!(*__field).cast::<core::primitive::u8>().offset_from(__start).unsigned_abs()
+                })?,
+                _ => core::primitive::usize::MAX,
             }
         } };
     }
@@ -72,7 +76,7 @@ func (b *block) expectValue(expression string, value *big.Int) {
 	if value.Sign() < 0 {
 		width = "i128"
 	}
-	b.body.WriteString("    const _: () = core::assert!(" + expression + " as " + width + " == " + value.String() + ");\n")
+	b.body.WriteString("    const _: () = core::assert!(" + expression + " as core::primitive::" + width + " == " + value.String() + ");\n")
 }
 
 func (a *assertions) blockOf(site *crate.Scope) *block {
