@@ -78,7 +78,7 @@ func (h *Header) nameEverything() {
 			t.Name = t.Decl.Name
 		case h.scope[t.Decl.Name].role != symbolName:
 			ask(&t.Name, t.Decl.Name, owner{typeName, int32(i + 1)})
-		case t.Keyword != "" && t.Keyword != "enum":
+		case t.Keyword != "" && t.Keyword != "enum" && !t.hasMemberNamed(t.Decl.Name):
 			t.Name, t.TagOnly = t.Decl.Name, true
 		default:
 			t.Name = t.Decl.Name + "_t"
@@ -91,10 +91,10 @@ func (h *Header) nameEverything() {
 	for _, r := range waiting {
 		*r.name = h.claimFor(*r.name, r.owner)
 	}
+	h.apiMacro = h.claimFor(h.macroPrefix()+"_API", owner{role: constantName})
 	for i := range h.types {
 		h.nameParts(&h.types[i])
 	}
-	h.apiMacro = h.claimFor(h.macroPrefix()+"_API", owner{role: constantName})
 }
 
 func (h *Header) take(name string, o owner) bool {
@@ -142,7 +142,7 @@ func (h *Header) ClaimInNamespace(name string) string {
 
 // IsTaken reports whether ClaimInNamespace would change name.
 func (h *Header) IsTaken(name string) bool {
-	return h.scope[name].role != nobody || ReservedMethod(name) || name == "std" || name == "rustffi"
+	return h.scope[name].role != nobody || h.ReservedMethod(name) || name == "std" || name == "rustffi"
 }
 
 // Shield keeps a platform's macro called name, if there is one, away from the header.
@@ -161,10 +161,9 @@ func (h *Header) nameParts(t *Type) {
 		if h.ownerOf(field.Name).role == constantName {
 			h.markMemberConstant(field.Name)
 		}
-		// C++ allows no member of an anonymous union the name of its class.
-		if t.Kind == model.Tagged && field.Name == t.Name {
-			t.TagName = h.Claim(t.Name + "_Enum")
-		}
+	}
+	if t.hasMemberNamed(t.Name) {
+		t.TagName = h.Claim(t.Name + "_Enum")
 	}
 	if t.Kind != model.Enum && t.Kind != model.Flags {
 		return
@@ -186,6 +185,11 @@ func (h *Header) nameParts(t *Type) {
 	}
 }
 
+// hasMemberNamed looks in an anonymous union, no member of which may have the name of its class in C++.
+func (t *Type) hasMemberNamed(name string) bool {
+	return t.Kind == model.Tagged && slices.ContainsFunc(t.Fields, func(f *model.Field) bool { return f.Name == name })
+}
+
 func (h *Header) markMemberConstant(name string) {
 	if h.memberConstants == nil {
 		h.memberConstants = map[string]bool{}
@@ -204,6 +208,7 @@ func (h *Header) ownerOf(name string) owner {
 func (h *Header) escapeMembers(members []string) {
 	escaping := false
 	for _, name := range members {
+		escaping = escaping || name == h.apiMacro
 		switch claimOn(name) {
 		case everywhere:
 			escaping = true
@@ -220,7 +225,7 @@ func (h *Header) escapeMembers(members []string) {
 	for i, name := range members {
 		unnamed[i] = name == ""
 	}
-	emit.NewNamespace(ReservedMember, len(members)).ClaimAll(members)
+	emit.NewNamespace(h.ReservedMember, len(members)).ClaimAll(members)
 	for i := range members {
 		if unnamed[i] {
 			members[i] = ""
@@ -274,7 +279,7 @@ func (h *Header) assignHomes() {
 	if h.options.CppNamespace != "" {
 		parts := strings.Split(h.options.CppNamespace, "::")
 		for i := range parts {
-			for ReservedMember(parts[i]) {
+			for h.ReservedMember(parts[i]) {
 				parts[i] += "_"
 			}
 		}

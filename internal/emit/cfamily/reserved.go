@@ -133,10 +133,14 @@ func stemOf(name string, suffixes []string, f family) *wordList {
 }
 
 // ReservedMember reports whether no field, parameter or enumerator may be called name.
-func ReservedMember(name string) bool { return claimOn(name) == everywhere }
+func (h *Header) ReservedMember(name string) bool {
+	return claimOn(name) == everywhere || name == h.apiMacro
+}
 
 // ReservedMethod reports whether no function of C++ may be called name.
-func ReservedMethod(name string) bool { return claimOn(name) >= beforeCall }
+func (h *Header) ReservedMethod(name string) bool {
+	return claimOn(name) >= beforeCall || name == h.apiMacro
+}
 
 func isKeyword(word string) bool { return listOf(word) == &wordLists[keywordList] }
 

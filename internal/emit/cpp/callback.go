@@ -15,7 +15,7 @@ func (w *safeWriter) methodNames(trait *model.SafeInterface) []string {
 	for i, method := range trait.Methods {
 		names[i] = method.Name
 	}
-	scope := emit.NewNamespace(cfamily.ReservedMethod, len(names)+1)
+	scope := emit.NewNamespace(w.ReservedMethod, len(names)+1)
 	scope.Claim(w.names[trait])
 	scope.ClaimAll(names)
 	return names
@@ -200,7 +200,7 @@ func (w *safeWriter) receive(params []model.SafeParam) []string {
 
 func (w *safeWriter) putReply(method *model.SafeMethod) {
 	reply := func(indent string) *call {
-		return &call{safeWriter: w, indent: indent, locals: emit.NewNamespace(cfamily.ReservedMember, 2), arguments: []string{"call"}}
+		return &call{safeWriter: w, indent: indent, locals: emit.NewNamespace(w.ReservedMember, 2), arguments: []string{"call"}}
 	}
 	value := "result"
 	if method.Error != nil {

@@ -148,7 +148,8 @@ func (w *safeWriter) defineLowering(t *model.SafeType) {
 		w.defineCallbackLowering(t)
 		return
 	}
-	w.Put("template <class T>\n", w.spell(t.Wire, "lower_"+t.Name), "(const T &value")
+	anyType := w.templateParameter("T")
+	w.Put("template <class ", anyType, ">\n", w.spell(t.Wire, "lower_"+t.Name), "(const ", anyType, " &value")
 	if needsScratch(t) {
 		w.Put(", rustffi::scratch &scratch")
 	}

@@ -36,7 +36,7 @@ func (w *writer) declareFlags(t *cfamily.Type) []string {
 	if len(flags) == 0 {
 		return nil
 	}
-	scope := emit.NewNamespace(cfamily.ReservedMember, len(flags)+2)
+	scope := emit.NewNamespace(w.ReservedMember, len(flags)+2)
 	scope.Claim(t.TagName)
 	scope.Claim("bits")
 	names := make([]string, len(flags))

@@ -36,8 +36,10 @@ func (w *safeWriter) defineOperators(p *plan) {
 	if text != nil {
 		// As a template it needs only <iosfwd>.
 		w.Begin(cfamily.Wrappers, p.name+"<<")
-		w.Put("template <class Traits>\nstd::basic_ostream<char, Traits> &operator<<(std::basic_ostream<char, Traits> &out, ", operand, "a) {\n")
-		w.Put("  const std::string text(", p.invoke(text, "a", ""), ");\n  return out << std::basic_string_view<char, Traits>(text.data(), text.size());\n}\n")
+		traits := w.templateParameter("Traits")
+		stream := "std::basic_ostream<char, " + traits + ">"
+		w.Put("template <class ", traits, ">\n", stream, " &operator<<(", stream, " &out, ", operand, "a) {\n")
+		w.Put("  const std::string text(", p.invoke(text, "a", ""), ");\n  return out << std::basic_string_view<char, ", traits, ">(text.data(), text.size());\n}\n")
 	}
 	if p.of[p.Hash] != nil && p.inside {
 		qualified := "::" + w.Namespace + "::" + p.name

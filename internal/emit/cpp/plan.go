@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"rules_rust_ffi/internal/emit"
-	"rules_rust_ffi/internal/emit/cfamily"
 	"rules_rust_ffi/internal/model"
 )
 
@@ -35,7 +34,7 @@ type variantPlan struct {
 // planClass gives Rust's own names first, so that only what the backend adds gains an underscore.
 func (w *safeWriter) planClass(class *model.SafeClass) *plan {
 	p := &plan{SafeClass: class, name: w.names[class], inside: true, of: map[*model.SafeFunction]*wrapper{}}
-	p.scope = emit.NewNamespace(func(name string) bool { return name == handleMember || cfamily.ReservedMethod(name) }, len(class.Methods))
+	p.scope = emit.NewNamespace(func(name string) bool { return name == handleMember || w.ReservedMethod(name) }, len(class.Methods))
 	if class.Type.Kind != model.SafeObject {
 		t := w.TypeOf(class.Type.Decl)
 		p.name, p.inside = t.Name, class.Type.Kind == model.SafePlain && t.Home == w.Namespace && t.Foreign[model.Cpp] == "" && !t.TagOnly
@@ -108,7 +107,7 @@ func (p *plan) constructsWithoutArguments() bool { return p.New != nil && len(p.
 
 func (w *safeWriter) planVariants(p *plan) {
 	p.tagType = w.ClaimInNamespace(p.name + "_Tag")
-	enumerators := emit.NewNamespace(cfamily.ReservedMember, len(p.Variants))
+	enumerators := emit.NewNamespace(w.ReservedMember, len(p.Variants))
 	for _, variant := range p.Variants {
 		v := variantPlan{SafeVariant: variant, enumerator: enumerators.Claim(variant.Name), is: w.claimMember(p, "is_"+variant.Name)}
 		w.Shield(v.enumerator)
@@ -121,7 +120,7 @@ func (w *safeWriter) planVariants(p *plan) {
 			getter := w.add(p, field.Get, variant.Name+"_"+strings.TrimPrefix(field.Name, "_"))
 			getter.private, getter.notes = true, &model.Notes{}
 		}
-		emit.NewNamespace(cfamily.ReservedMember, len(v.fields)).ClaimAll(v.fields)
+		emit.NewNamespace(w.ReservedMember, len(v.fields)).ClaimAll(v.fields)
 		p.variants = append(p.variants, v)
 	}
 }

@@ -62,6 +62,9 @@ func newSafeWriter(h *cfamily.Header) *safeWriter {
 }
 
 func (w *safeWriter) declareClass(key any, name string) {
+	if name == "other" || name == handleMember { // a class cannot have the name of what its constructors use
+		name += "_"
+	}
 	w.names[key] = w.ClaimInNamespace(name)
 	w.Begin(cfamily.TypeNames, w.names[key])
 	w.Put("class ", w.names[key], ";\n")

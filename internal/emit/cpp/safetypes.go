@@ -9,8 +9,21 @@ import (
 
 // qualify returns name as it must be written where a member or parameter may hide it.
 func (w *safeWriter) qualify(name string) string {
-	if w.hiding[name] || w.InDetail {
+	if w.mayBeHidden(name) || w.InDetail {
 		return "::" + w.Namespace + "::" + name
+	}
+	return name
+}
+
+// mayBeHidden counts every type in lower case, as are all the variables and helpers that the backend adds.
+func (w *safeWriter) mayBeHidden(typeName string) bool {
+	return w.hiding[typeName] || 'a' <= typeName[0] && typeName[0] <= 'z'
+}
+
+// templateParameter returns name, changed so that it hides no type.
+func (w *safeWriter) templateParameter(name string) string {
+	for w.IsTaken(name) {
+		name += "_"
 	}
 	return name
 }
@@ -21,7 +34,7 @@ func (w *safeWriter) ownedType(t *model.SafeType) string {
 	case model.SafeScalar:
 		return w.spell(t.Wire, "")
 	case model.SafeEnum, model.SafePlain:
-		if declared := w.TypeOf(t.Decl); w.hiding[declared.Name] && declared.Foreign[model.Cpp] == "" {
+		if declared := w.TypeOf(t.Decl); w.mayBeHidden(declared.Name) && declared.Foreign[model.Cpp] == "" {
 			w.spell(t.Wire, "") // declares it ahead, if need be
 			return "::" + declared.Home + "::" + declared.Name
 		}

@@ -9,7 +9,7 @@ import (
 // defineAccessors gives an enum with fields make_V, is_V and as_V for each
 // variant. They are no constructors, which would change how it is returned.
 func (w *writer) defineAccessors(t *cfamily.Type) {
-	scope := emit.NewNamespace(cfamily.ReservedMethod, 4*len(t.Variants))
+	scope := emit.NewNamespace(w.ReservedMethod, 4*len(t.Variants))
 	scope.Claim(t.TagName)
 	members := map[*model.Decl]string{}
 	for _, m := range w.Members(t) {
@@ -59,7 +59,7 @@ func (w *writer) defineMaker(t *cfamily.Type, variant *model.Variant, name, tagV
 			}
 		}
 	}
-	locals := emit.NewNamespace(cfamily.ReservedMember, len(fields)+2)
+	locals := emit.NewNamespace(w.ReservedMember, len(fields)+2)
 	locals.Claim(w.TypeOf(t.Tag).Name)
 	parameters := make([]string, len(fields))
 	for i, field := range fields {

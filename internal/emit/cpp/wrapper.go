@@ -57,7 +57,11 @@ type signature struct {
 // enter names params and spells them with typeOf. From then on, until the next
 // call, the names of params and of the members of owner hide those of types.
 func (w *safeWriter) enter(owner *plan, params []model.SafeParam, typeOf func(*model.SafeType) string) signature {
-	s := signature{names: make([]string, len(params)), locals: emit.NewNamespace(isReservedLocal, len(params)+4)}
+	// A constructor could not delegate if a parameter had the name of its class.
+	reserved := func(name string) bool {
+		return name == handleMember || w.ReservedMember(name) || owner != nil && name == owner.name
+	}
+	s := signature{names: make([]string, len(params)), locals: emit.NewNamespace(reserved, len(params)+4)}
 	for i, p := range params {
 		s.names[i] = p.Name
 	}
@@ -79,8 +83,6 @@ func (w *safeWriter) enter(owner *plan, params []model.SafeParam, typeOf func(*m
 	s.list = "(" + strings.Join(declared, ", ") + ")"
 	return s
 }
-
-func isReservedLocal(name string) bool { return name == handleMember || cfamily.ReservedMember(name) }
 
 // forward returns the parameters as the arguments of a function with the same ones.
 func (w *safeWriter) forward(s signature, params []model.SafeParam) string {

@@ -34,7 +34,8 @@ func (g *generator) assignNames() {
 }
 
 func (g *generator) nameTypes() {
-	g.types = emit.NewNamespace(func(name string) bool { return name == g.class }, len(g.api.Types))
+	reserved := func(name string) bool { return name == g.class || g.api.Safe != nil && isSafeLayerMember(name) }
+	g.types = emit.NewNamespace(reserved, len(g.api.Types))
 	var named, parts []*model.Decl
 	signatures := map[*model.Signature]bool{}
 	for _, d := range g.api.Types {

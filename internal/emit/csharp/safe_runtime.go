@@ -5,7 +5,7 @@ import "rules_rust_ffi/internal/model"
 // shimRuntimeMembers are the members that every shim class has.
 var shimRuntimeMembers = []string{
 	"Library", "Utf8", "Check", "IsError", "TakeMessage", "Close", "Throw", "Retain", "Release",
-	"RetainPointer", "ReleasePointer", "RetainCallback", "ReleaseCallback", "MonoPInvokeCallbackAttribute",
+	"RetainPointer", "ReleasePointer", "MonoPInvokeCallbackAttribute",
 }
 
 // shimRuntime writes how failures become exceptions, and the other way round.
@@ -76,19 +76,19 @@ private sealed class MonoPInvokeCallbackAttribute : global::System.Attribute
 }
 
 [%UnmanagedFunctionPointer(%CallingConvention.Cdecl)]
-private delegate %IntPtr RetainCallback(%IntPtr context);
+private delegate %IntPtr _RetainCallback(%IntPtr context);
 
 [%UnmanagedFunctionPointer(%CallingConvention.Cdecl)]
-private delegate void ReleaseCallback(%IntPtr context);
+private delegate void _ReleaseCallback(%IntPtr context);
 
-[MonoPInvokeCallback(typeof(RetainCallback))]
+[MonoPInvokeCallback(typeof(_RetainCallback))]
 private static %IntPtr Retain(%IntPtr context) => %GCHandle.ToIntPtr(%GCHandle.Alloc(%GCHandle.FromIntPtr(context).Target));
 
-[MonoPInvokeCallback(typeof(ReleaseCallback))]
+[MonoPInvokeCallback(typeof(_ReleaseCallback))]
 private static void Release(%IntPtr context) => %GCHandle.FromIntPtr(context).Free();
 
-private static readonly %IntPtr RetainPointer = pointerTo(new RetainCallback(Retain));
-private static readonly %IntPtr ReleasePointer = pointerTo(new ReleaseCallback(Release));
+private static readonly %IntPtr RetainPointer = pointerTo(new _RetainCallback(Retain));
+private static readonly %IntPtr ReleasePointer = pointerTo(new _ReleaseCallback(Release));
 
 private static %IntPtr pointerTo(%Delegate callback)
 {

@@ -102,6 +102,16 @@ func isInherited(name string) bool {
 	return false
 }
 
+// isSafeLayerMember reports whether the safe layer may add a member called name
+// where that is the name of the class, or hides it.
+func isSafeLayerMember(name string) bool {
+	switch name {
+	case "CompareTo", "Dispose", "Equals", "GetEnumerator", "GetHashCode", "MonoPInvokeCallbackAttribute", "ToString":
+		return true
+	}
+	return false
+}
+
 // systemNamespace returns the namespace of a type that the output uses through
 // its using directives, or "".
 func systemNamespace(name string) string {

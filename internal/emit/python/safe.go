@@ -139,7 +139,7 @@ func (g *generator) trait(i *model.SafeInterface) {
 		g.safe.traits[method] = names[n]
 		var out emit.Text
 		items := []string{"self"}
-		for k, name := range g.safeParameterNames(method.Params, "self") {
+		for k, name := range g.safeParameterNames(method.Params, "self", "NotImplementedError") {
 			items = append(items, name+": "+g.safeHint(method.Params[k].Type, received))
 		}
 		remarks := []string{g.raises(method.Error, "Raise ", " for an Err.")}

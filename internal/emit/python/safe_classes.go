@@ -102,10 +102,14 @@ func (g *generator) comparisons(class *model.SafeClass) []string {
 	if class.Type.Kind == model.SafeEnum {
 		other = g.builtin("int")
 	}
+	operand := "other"
+	if name == operand {
+		operand += "_"
+	}
 	var methods []string
 	for _, c := range [...][2]string{{"lt", "== -1"}, {"le", "in (-1, 0)"}, {"gt", "== 1"}, {"ge", "in (0, 1)"}} {
-		methods = append(methods, indent+"def __"+c[0]+"__(self, other: "+other+") -> "+g.builtin("bool")+":\n"+
-			g.unlessInstance(indent+indent, "other", name)+indent+indent+"return self._compare(other) "+c[1]+"\n")
+		methods = append(methods, indent+"def __"+c[0]+"__(self, "+operand+": "+other+") -> "+g.builtin("bool")+":\n"+
+			g.unlessInstance(indent+indent, operand, name)+indent+indent+"return self._compare("+operand+") "+c[1]+"\n")
 	}
 	return methods
 }

@@ -42,7 +42,7 @@ func (g *generator) wrapper(f *model.SafeFunction, w wrapping) string {
 	if isConstructor {
 		items, taken = []string{"self"}, []string{"self"}
 	}
-	names := g.safeParameterNames(f.Params, append(taken, g.safe.errors[f.Error])...)
+	names := g.safeParameterNames(f.Params, append(taken, g.safe.errors[f.Error], w.comparesWith)...)
 	for i, param := range f.Params {
 		switch {
 		case i == 0 && f.HasSelf:
@@ -82,7 +82,7 @@ func (g *generator) wrapper(f *model.SafeFunction, w wrapping) string {
 	}
 
 	class := g.scope
-	g.scope, _ = claimAll(func(string) bool { return false }, slices.Clone(names))
+	g.scope, _ = claimAll(func(name string) bool { return name == g.safe.errors[f.Error] }, slices.Clone(names))
 	b := &body{margin: margin + indent}
 	if w.comparesWith != "" {
 		b.Put(g.unlessInstance(b.margin, names[1], w.comparesWith))

@@ -56,6 +56,9 @@ class Odd(unittest.TestCase):
         self.assertRaises(odd.ParseIntError, next, numbers)
         self.assertEqual(list(numbers), [3])
 
+    def test_no_local_hides_an_error_class(self):
+        self.assertRaisesRegex(odd.error, "lower case", odd.fail_in_lower_case)
+
     def test_a_default_calls_the_foreign_method(self):
         class Square(odd.Area):
             def area(self):

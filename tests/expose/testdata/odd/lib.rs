@@ -33,6 +33,9 @@ pub struct Str;
 pub struct Failure { pub free: u8, pub r#match: u8 }
 impl Failure { pub fn free(&self) -> u8 { 0 } pub fn clone(&self) {} }
 pub struct rt;
+pub enum error { Code(u8) }
+impl Display for error { fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result { f.write_str("lower case") } }
+pub fn fail_in_lower_case() -> Result<(), error> { Err(error::Code(1)) }
 #[no_mangle] pub extern "C" fn odd_clash(solid: *mut Solid) {}
 pub fn clash() {}
 pub extern "C" fn not_exported(a: c_int, b: c_long, c: c_char) -> c_long { b }
