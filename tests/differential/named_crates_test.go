@@ -124,7 +124,9 @@ func ordinaryCrate(n namer) string {
 		result := n.pick(value(), "::core::result::Result<"+value()+", "+n.pick(errors...)+">")
 		return fmt.Sprintf("pub fn %s(%s%s) -> %s { loop {} }\n", name, receiver, n.list(", ", parameter), result)
 	}
-	method := func(name string) string { return function(name, n.pick("", "&self, ", "&self, ", "&mut self, ", "self, ")) }
+	method := func(name string) string {
+		return function(name, n.pick("", "&self, ", "&self, ", "&mut self, ", "self, "))
+	}
 	callback := func(name string) string {
 		return "fn " + name + "(&self, " + n.list(", ", func(p string) string { return p + ": " + n.pick(values[:4]...) }) + ");"
 	}
