@@ -48,6 +48,7 @@ type Decl struct {
 	// costs nothing to look through. layout.Order sets it for an Alias.
 	Bare        *Type
 	Transparent bool       // of an Alias: a type of its own in Rust
+	Marked      bool       // of an Alias: see Type.BesideMarker
 	Arguments   []Argument // of a generic type's instance
 
 	// System is set for a type of the C library, such as FILE or struct

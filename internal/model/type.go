@@ -37,6 +37,7 @@ type Type struct {
 	NonNull   bool // of a Pointer or FunctionPointer
 	Reference bool // of a Pointer: &T or &mut T; in an Option if not NonNull
 	Owned     bool // of a Pointer: Box<T>
+	Marked    bool // of an Array or Named type: see BesideMarker
 
 	Elem      *Type
 	Len       int64
@@ -112,6 +113,10 @@ func (t *Type) Unaliased() *Type {
 	}
 	return t
 }
+
+// BesideMarker reports whether Rust holds t together with a field of size 0, in a
+// wrapper that the bindings do not show: MaybeUninit, or a repr(transparent) type.
+func (t *Type) BesideMarker() bool { return t.Marked || t.Kind == Named && t.Decl.Marked }
 
 // Mentions calls visit with each declaration that t names. It does not look
 // inside them. byValue is false behind a pointer of either kind.

@@ -80,7 +80,18 @@ func (s *Shapes) flattenAll() {
 
 // Of returns the shape of t, which must have a layout. Do not change it.
 func (s *Shapes) Of(t *model.Type) *Shape {
-	switch t = t.Unaliased(); {
+	shape := s.ofBare(t.Unaliased())
+	// Only a lone float is passed otherwise for a marker in a wrapper.
+	if t.BesideMarker() && shape.Aggregate && shape.float == shape.Size {
+		marked := *shape
+		marked.Traits |= HasEmptyField
+		return &marked
+	}
+	return shape
+}
+
+func (s *Shapes) ofBare(t *model.Type) *Shape {
+	switch {
 	case t.Kind == model.Void:
 		return &Shape{Layout: t.Leaf}
 	case t.Kind == model.Array:

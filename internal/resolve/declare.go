@@ -88,6 +88,7 @@ func (r *Resolver) declareAlias(n *node, inner int) {
 	held := r.held(m.lowered)
 	n.inner, n.atomic = inner, isAtomic(m.typ) || held != nil && held.atomic
 	n.decl.Kind, n.decl.Underlying, n.decl.Layout = model.Alias, m.lowered, m.lowered.Layout()
+	n.decl.Marked = len(n.members) > 1 || m.lowered.BesideMarker()
 	n.bare = r.bare(m.lowered)
 }
 

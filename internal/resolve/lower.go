@@ -201,7 +201,7 @@ func (r *Resolver) lowerExternal(t *Type) *model.Type {
 		if core := unwrapped(t); core.Kind == Reference || core.Kind == Function {
 			return r.nullable(core)
 		}
-		return r.nullable(t.Args[0])
+		return marked(r.nullable(t.Args[0]))
 	case optionRole, resultRole:
 		return r.lowerOption(t)
 	}
@@ -209,6 +209,16 @@ func (r *Resolver) lowerExternal(t *Type) *model.Type {
 		return r.opaque(t, problemf(diag.Pos{}, "`%s` has no defined layout", t).withHelp(behindPointer))
 	}
 	return r.opaque(t, unread(t))
+}
+
+// marked returns t as one of the two fields of the union that MaybeUninit is.
+func marked(t *model.Type) *model.Type {
+	if t.Kind != model.Named && t.Kind != model.Array {
+		return t
+	}
+	wrapped := *t
+	wrapped.Marked = true
+	return &wrapped
 }
 
 func unread(t *Type) *problem {

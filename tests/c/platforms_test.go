@@ -117,6 +117,9 @@ func TestWhatCannotBePassedIsWithheld(t *testing.T) {
 #[repr(C)] pub struct Wide(u128);
 #[repr(C)] pub struct Marked(f32, PhantomData<u8>);
 #[repr(C)] pub struct Boxed([f64; 1]);
+#[repr(C)] pub struct Lone(f32);
+#[repr(transparent)] pub struct Tagged<T>(T, PhantomData<u8>);
+#[repr(C)] pub struct Holder(Tagged<Lone>);
 #[repr(C)] pub struct Odd([u8; 3], u8);
 #[repr(C)] pub struct Pointed(*const u8, f64);
 #[repr(C)] pub union Either { a: u32, b: i32 }
@@ -128,6 +131,10 @@ func TestWhatCannotBePassedIsWithheld(t *testing.T) {
 #[no_mangle] pub extern "C" fn wrapped(_: Wide) {}
 #[no_mangle] pub extern "C" fn marked(_: Marked) {}
 #[no_mangle] pub extern "C" fn boxed(_: Boxed) {}
+#[no_mangle] pub extern "C" fn tagged(_: Tagged<Lone>) {}
+#[no_mangle] pub extern "C" fn uninit(_: core::mem::MaybeUninit<Lone>) {}
+#[no_mangle] pub extern "C" fn held(_: Holder) {}
+#[no_mangle] pub extern "C" fn lone(_: Lone, _: Tagged<f32>, _: core::mem::MaybeUninit<f64>) {}
 #[no_mangle] pub extern "C" fn odd_result() -> Odd { loop {} }
 #[no_mangle] pub extern "C" fn beside(_: Pointed, _: Odd) {}
 #[no_mangle] pub extern "C" fn either(_: Either) {}
@@ -144,7 +151,7 @@ func TestWhatCannotBePassedIsWithheld(t *testing.T) {
 		"i686-unknown-linux-gnu":      "bare bare_result",
 		"thumbv7em-none-eabihf":       "bare bare_result rays",
 		"i686-pc-windows-msvc":        "bare bare_result wrapped odd_result",
-		"s390x-unknown-linux-gnu":     "marked boxed",
+		"s390x-unknown-linux-gnu":     "marked boxed tagged uninit held",
 	} {
 		f := harness.NewFolder(t, map[string]string{"pass.rs": source})
 		warnings := native.Generate(f, "pass.rs", "--target", triple)

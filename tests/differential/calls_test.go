@@ -110,6 +110,19 @@ func TestEnumWithEmptyFields(t *testing.T) {
 	}
 }
 
+// On s390x rustc passes a struct of one float as a float, but not from inside a wrapper with a marker.
+func TestLoneFloatBesideMarker(t *testing.T) {
+	lone := &decl{name: "T0", kind: structDecl, repr: "C", fields: []field{{typ: &typ{scalar: floats[0]}}}}
+	wrapper := &decl{name: "T1", kind: transparentDecl, repr: "transparent", fields: []field{{typ: &typ{decl: "T0"}}, {typ: &typ{scalar: markers[1]}}}}
+	c := &crate{[]*decl{lone, wrapper}, []*signature{{0, []*typ{{decl: "T1"}}, &typ{scalar: integers[0]}}}}
+	library := buildLibrary(t, c)
+	for _, caller := range callers() {
+		if withheld, fault := caller.check(t, c, library); (withheld > 0) != strings.Contains(caller.name, "s390x") || fault != "" {
+			t.Errorf("%s: %d withheld; %s", caller.name, withheld, fault)
+		}
+	}
+}
+
 func TestWrongArgumentIsCaught(t *testing.T) {
 	c := randomCalls(1, 10)
 	other := &crate{c.decls, nil}

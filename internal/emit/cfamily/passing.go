@@ -19,7 +19,7 @@ func (h *Header) obstacle(s *model.Signature) string {
 		}
 		if t.Kind == model.Named {
 			floats += h.byDecl[t.Decl].floatRegisters(t.Decl.Size)
-			if reason := h.argumentObstacle(h.byDecl[t.Decl], floats); reason != "" {
+			if reason := h.argumentObstacle(h.byDecl[t.Decl], h.shapeOf(p.Type).floatInRust, floats); reason != "" {
 				return reason
 			}
 		} else if t.Kind == model.Primitive && t.Scalar.IsFloat() {
@@ -52,13 +52,14 @@ func (h *Header) eitherWayObstacle(value *model.Type) string {
 	return ""
 }
 
-// argumentObstacle takes the number of floats in the arguments up to and including t.
-func (h *Header) argumentObstacle(t *Type, floats int64) string {
+// argumentObstacle takes floatInRust of t in its wrappers, and the number of floats
+// in the arguments up to and including t.
+func (h *Header) argumentObstacle(t *Type, floatInRust bool, floats int64) string {
 	const win32StackAlign, armFloatRegisters = 4, 8
 	switch {
 	case (t.attributeAlign > win32StackAlign) != (t.reprAlign > win32StackAlign) && h.target.HasStdcall():
 		return "C needs an alignment attribute to lay out `" + t.Decl.Name + "`, which changes how 32-bit Windows passes it"
-	case t.floatInC != t.floatInRust && t.Size <= 8 && h.isArch("s390x"):
+	case t.floatInC != floatInRust && t.Size <= 8 && h.isArch("s390x"):
 		return disagreement("s390x passes", t.Decl, "in a floating-point register")
 	case floats > armFloatRegisters && t.floatRegisters(t.Size) != 0 && naturalAlign(t.Decl) > int64(t.unit.size) && (h.isArch("arm") || h.isArch("aarch64")):
 		return disagreement("Arm aligns", t.Decl, "on the stack")

@@ -38,7 +38,16 @@ func (h *Header) lacksInt128() bool {
 }
 
 func (h *Header) shapeOf(t *model.Type) shape {
-	t = h.Unaliased(t)
+	bare := h.Unaliased(t)
+	s := h.shapeOfBare(bare)
+	// rustc finds a float beside a marker only if no struct or array lies between.
+	if t.BesideMarker() && bare.Kind != model.Primitive {
+		s.floatInRust = false
+	}
+	return s
+}
+
+func (h *Header) shapeOfBare(t *model.Type) shape {
 	scalar := shape{unit: unit{size: uint8(t.Leaf.Size)}, single: true}
 	switch {
 	case t.Kind == model.Named:

@@ -172,7 +172,7 @@ func (g *generator) planAnywhere(t *model.Type, isResult bool) (slot, bool) {
 			return words(shape.Size, shape.Align), true
 		}
 		return slot{}, true
-	case loneFloat && (runtime.nests || runtime.irregular || isResult && g.target.HasStdcall()):
+	case loneFloat && (runtime.nests || runtime.irregular || shape.Traits&passing.HasEmptyField != 0 || isResult && g.target.HasStdcall()):
 		// 32-bit Windows returns it as an integer, and s390x looks for it.
 		return slot{}, false
 	case !runtime.irregular && (!runtime.skewed || shape.Size > 16):

@@ -65,10 +65,10 @@ func (g *generator) isDirect(signature *model.Signature, isPointer bool) bool {
 // isPlain reports whether ctypes describes t to libffi as it is. It describes a
 // union as a struct, an array as a pointer, and packing and alignment not at all.
 func (g *generator) isPlain(t *model.Type) bool {
-	if t = t.Unaliased(); t.Kind != model.Named || !t.Decl.IsRecord() {
-		return t.Layout().Size <= 8
+	if bare := t.Unaliased(); bare.Kind != model.Named || !bare.Decl.IsRecord() {
+		return bare.Layout().Size <= 8
 	}
-	shape := g.shapes.OfRecord(t.Decl)
+	shape := g.shapes.Of(t)
 	const aligning = passing.HasMinAlign | passing.HasInt128 | passing.HasEmptyArray
 	switch traits := shape.Traits &^ passing.HasEmptyField; {
 	case traits&aligning != 0:
