@@ -39,7 +39,7 @@ func (b *bench) compareWithPeer() error {
 	}
 	var speedups, alike []float64
 	var unfinished []string
-	printHeader("Input", "Lines", "Header lines, cbindgen / rustffi", "Floor", "cbindgen", "rustffi", "Times as fast", "4 languages, 18 triples", "cbindgen memory", "rustffi memory")
+	printHeader("Input", "Lines", "Header lines, cbindgen / rustffi", "Floor", "cbindgen", "rustffi", "Times as fast", "4 languages, 1 triple", "4 languages, 18 triples", "cbindgen memory", "rustffi memory")
 	for _, in := range inputs {
 		peer := []string{"cbindgen", "--quiet", "--lang=c", "--output", filepath.Join(b.out(), "peer.h"), in.root}
 		theirLines, err := b.headerLines(peer)
@@ -55,7 +55,9 @@ func (b *bench) compareWithPeer() error {
 		if err != nil {
 			return err
 		}
-		costs, err := b.measure(floor, peer, b.cHeader(in), b.generate(in, "--lang=c,cpp,python,csharp", "--target=all", "--no-layout-tests"))
+		const languages = "--lang=c,cpp,python,csharp"
+		costs, err := b.measure(floor, peer, b.cHeader(in),
+			b.generate(in, languages, "--no-layout-tests"), b.generate(in, languages, "--no-layout-tests", "--target=all"))
 		if err != nil {
 			return err
 		}
@@ -69,7 +71,7 @@ func (b *bench) compareWithPeer() error {
 			}
 		}
 		printRow(in.name, grouped(lines), grouped(theirLines)+" / "+grouped(ourLines), milliseconds(costs[0]), milliseconds(theirs), milliseconds(ours), fmt.Sprintf("%.1f", speedup),
-			milliseconds(costs[3]), megabytes(theirs), megabytes(ours))
+			milliseconds(costs[3]), milliseconds(costs[4]), megabytes(theirs), megabytes(ours))
 	}
 	fmt.Println()
 	printSummary("Above "+grouped(sizeableLines)+" lines", speedups)
