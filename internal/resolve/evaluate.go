@@ -132,6 +132,7 @@ func (e *evaluator) eval(written syntax.Expr, want *Type) *value {
 	if p := e.descend(written.Position()); p != nil {
 		return e.fail(p)
 	}
+	e.budget.chain += expressionLevels - 1
 	var v *value
 	// The forms that chains of constants go through keep this frame small.
 	switch w := written.(type) {
@@ -144,7 +145,7 @@ func (e *evaluator) eval(written syntax.Expr, want *Type) *value {
 	default:
 		v = e.compound(written, want)
 	}
-	e.ascend()
+	e.budget.chain -= expressionLevels
 	return v
 }
 

@@ -16,6 +16,9 @@ const (
 	maxBoundValues   = 1 << 16   // numbers in one constant that is bound
 )
 
+// expressionLevels is what an expression counts toward maxChain, as it takes that much more stack than a type.
+const expressionLevels = 3
+
 // budget is what has been spent toward the limits.
 type budget struct {
 	chain, expansionDepth    int

@@ -79,6 +79,7 @@ func TestSource(t *testing.T) {
 		{"types that branch", "#[repr(C)] pub struct L<T>(*mut T); #[repr(C)] pub struct R<T>(*mut T); #[repr(C)] pub struct A40<T>(T);" +
 			numbered(40, "#[repr(C)] pub struct A%[1]d<T>(*mut A%[2]d<L<T>>, *mut A%[2]d<R<T>>);") + uses("A0<u8>"), "generic instantiations beyond the limit of"},
 		{"a chain of aliases", numbered(130_000, "type A%[1]d = A%[2]d;") + uses("A0"), "wait for each other beyond the limit of"},
+		{"a chain of sizes", numbered(70_000, "#[repr(C)] struct S%[1]d([u8; core::mem::size_of::<S%[2]d>()]);") + uses("S0"), "wait for each other beyond the limit of"},
 		{"a loop without end", "const fn n() -> usize { loop {} } " + uses("&[u8; n()]"), "takes more than the limit of"},
 		{"a function without end", "const fn n() -> usize { n() } " + uses("&[u8; n()]"), "nested beyond the limit of"},
 		{"a huge array value", "const A: [u8; 1 << 40] = [0; 1 << 40]; " + uses("&[u8; A[0] as usize]"), "limit of"},
