@@ -17,7 +17,7 @@ const (
 	// AllowancePerByte is how many more each byte of source buys, up to MaxAllowance.
 	BaseAllowance    = 5_000_000
 	AllowancePerByte = 8
-	MaxAllowance     = 25_000_000
+	MaxAllowance     = 12_000_000
 	// stepsPerToken is how many steps of matching cost as much as making one token.
 	stepsPerToken = 8
 )

@@ -74,6 +74,9 @@ func TestSource(t *testing.T) {
 		{"a module that is its own file", `#[path = "lib.rs"] mod a;`, "lib.rs contains itself"},
 		{"a device as a module", `#[path = "/dev/zero"] mod a;`, "it is not a regular file"},
 
+		{"a macro that branches in a large crate", numbered(60_000, "#[repr(C)] pub struct P%[1]d { pub a%[2]d: u32, pub b: u64 }") +
+			"macro_rules! d { () => { struct X; }; (x $($t:tt)*) => { mod a { d!($($t)*); } mod b { d!($($t)*); } } } d!(" + r("x ", 40) + ");", "tokens for this much source"},
+
 		{"a type that deepens", "#[repr(C)] pub struct A<T> { t: T, next: *mut A<A<T>> } " + uses("A<u8>"), "limit of"},
 		{"a type that widens", "#[repr(C)] pub struct P<T, U>(T, U); #[repr(C)] pub struct A<T> { next: *mut A<P<T, T>>, t: T } " + uses("A<u8>"), "limit of"},
 		{"types that branch", "#[repr(C)] pub struct L<T>(*mut T); #[repr(C)] pub struct R<T>(*mut T); #[repr(C)] pub struct A40<T>(T);" +
