@@ -14,7 +14,7 @@ type safeLayer struct {
 	model *model.Safe
 
 	// The helper types.
-	shim, scope, handle, exception, panic string
+	shim, scope, handle, owned, exception, panic string
 
 	classes    map[*model.SafeClass]*class
 	interfaces map[*model.SafeInterface]string
@@ -96,6 +96,7 @@ func (s *safeLayer) nameTypes() {
 	prefix := s.options.CSharpClass
 	s.exception, s.panic = claim(prefix+"RustException"), claim(prefix+"PanicException")
 	s.shim, s.scope, s.handle = claim(prefix+"Shim"), claim(prefix+"CallScope"), claim(prefix+"RustHandle")
+	s.owned = claim(prefix + "RustOwned")
 }
 
 func (s *safeLayer) nameMembers() {

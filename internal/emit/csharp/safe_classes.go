@@ -45,7 +45,7 @@ func (s *safeLayer) objectClass(c *model.SafeClass, names *class) {
 	s.write(`
 internal readonly $2 _handle;
 
-internal $1(%IntPtr pointer) => _handle = new _Handle(pointer);`, names.name, s.unhidden(s.handle))
+internal $1($3 owned) => _handle = new _Handle(owned);`, names.name, s.unhidden(s.handle), s.unhidden(s.owned))
 	s.constructors(c, names)
 	s.line()
 	s.write(`
@@ -63,14 +63,14 @@ public void Dispose() => $1(_handle);`, s.inShim("Close"))
 	s.write(`
 private sealed class _Handle : $1
 {
-    internal _Handle(%IntPtr pointer) : base(pointer) { }
+    internal _Handle($4 owned) : base(owned) { }
 
     protected override unsafe bool ReleaseHandle()
     {
         $2(($3)handle);
         return true;
     }
-}`, s.unhidden(s.handle), s.thunk(c.Free), s.wire(c.Type))
+}`, s.unhidden(s.handle), s.thunk(c.Free), s.wire(c.Type), s.unhidden(s.owned))
 	s.close()
 	if len(c.Variants) > 0 {
 		s.line()
@@ -108,9 +108,12 @@ func (s *safeLayer) constructor(f *model.SafeFunction, class, next string) {
 	s.notes(&f.Notes, s.callRemarks(f)...)
 	s.line("public ", class, "(", list, ") : ", next, "(_Create(", forwarded(f.Params, names), ")) { }")
 	s.line()
-	s.write("private static unsafe %IntPtr _Create($1)", list)
-	s.body(f, names, func(_ *model.SafeType, wire string) string { return "(" + s.system("IntPtr") + ")" + wire })
+	s.write("private static unsafe $1 _Create($2)", s.unhidden(s.owned), list)
+	s.body(f, names, func(_ *model.SafeType, wire string) string { return s.own(wire) })
 }
+
+// own returns the argument of the constructor that takes over an object from Rust.
+func (s *safeLayer) own(wire string) string { return "new " + s.unhidden(s.owned) + "(" + wire + ")" }
 
 func forwarded(params []model.SafeParam, names []string) string {
 	arguments := make([]string, len(names))
@@ -175,7 +178,7 @@ func (s *safeLayer) variants(c *model.SafeClass, names *class) {
 		s.notes(&variant.Notes)
 		s.line("public sealed class ", name, " : ", s.unhidden(names.name))
 		s.open()
-		s.write("internal $1(%IntPtr pointer) : base(pointer) { }", name)
+		s.write("internal $1($2 owned) : base(owned) { }", name, s.unhidden(s.owned))
 		if variant.New != nil {
 			s.constructor(variant.New, name, "base")
 		}

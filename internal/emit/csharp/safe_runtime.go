@@ -108,16 +108,26 @@ private static void Throw(void* call, %Exception exception)
 }`
 
 func (s *safeLayer) runtimeTypes() {
+	s.item("type " + s.owned)
+	s.write(`
+// An object that Rust has handed over. Constructors do not take a bare IntPtr,
+// which a number in the caller's "new" would convert to from C# 11 on.
+internal unsafe struct $1
+{
+    internal readonly %IntPtr Address;
+
+    internal $1(void* address) => Address = (%IntPtr)address;
+}`, s.owned)
 	s.item("type " + s.handle)
 	s.write(`
 // Frees an object of Rust's once no call is using it. The shim drops a value
 // that is not Send on its own thread, so the finalizer's thread may do this.
 internal abstract class $1 : %SafeHandle
 {
-    protected $1(%IntPtr pointer) : base(%IntPtr.Zero, true) => SetHandle(pointer);
+    protected $1($2 owned) : base(%IntPtr.Zero, true) => SetHandle(owned.Address);
 
     public override bool IsInvalid => handle == %IntPtr.Zero;
-}`, s.handle)
+}`, s.handle, s.owned)
 	s.item("type " + s.scope)
 	s.write(`
 // What the arguments of one call need until it returns.

@@ -231,9 +231,9 @@ func (s *safeLayer) liftObject(c *model.SafeClass) {
 		s.line("switch (tag)")
 		s.open()
 		for i, variant := range names.variants {
-			s.write("case $1: return new $2.$3((%IntPtr)wire);", decimal(i), names.name, variant)
+			s.write("case $1: return new $2.$3($4);", decimal(i), names.name, variant, s.own("wire"))
 		}
 		s.close()
 	}
-	s.write("return new $1((%IntPtr)wire);", names.name)
+	s.write("return new $1($2);", names.name, s.own("wire"))
 }
