@@ -16,7 +16,7 @@ import (
 var warnings = []string{"-Wall", "-Wextra", "-Wpedantic", "-Werror"}
 
 func TestCrates(t *testing.T) {
-	harness.Need(t, "nm", "gcc", "g++", "clang-19", "python3", "mcs", "mono", "ruff", "mypy")
+	harness.Need(t, "nm", "gcc", "g++", "clang-19", "python3", "ruff", "mypy")
 	modules := harness.NewFolder(t, nil)
 	t.Run("crate", func(t *testing.T) {
 		for _, row := range []struct {
@@ -83,12 +83,7 @@ func (p *published) checkLayouts() {
 		p.Run("./test")
 	}
 	p.Run("python3", "-Werror", test+".py")
-	p.runCSharp(test + ".cs")
-}
-
-func (p *published) runCSharp(program string) string {
-	p.Run("mcs", "-unsafe", "-langversion:7.2", "-warnaserror", "-out:program.exe", p.Name+".cs", program)
-	return p.Run("mono", "program.exe")
+	p.OnEachCSharp(func(c harness.CSharp) { c.Output(p.Name+".cs", test+".cs") })
 }
 
 // runCallers calls the real library from each language. All must print the same.
@@ -100,9 +95,12 @@ func (p *published) runCallers() {
 	p.Folder.Env = []string{"LD_LIBRARY_PATH=" + p.Path, "PYTHONPATH=" + p.Path}
 	p.Run("g++", append([]string{"-std=c++17", "-I.", caller + ".cc", "-L.", "-lwith_" + p.Name, "-o", "caller"}, warnings...)...)
 	want := harness.ReadFile(p.T, caller+".txt")
-	for language, got := range map[string]string{"C++": p.Run("./caller"), "Python": p.Run("python3", "-Werror", caller+".py", p.library), "C#": p.runCSharp(caller + ".cs")} {
+	expect := func(t testing.TB, language, got string) {
 		if got != want {
-			p.T.Errorf("%s printed %q, want %q", language, got, want)
+			t.Errorf("%s printed %q, want %q", language, got, want)
 		}
 	}
+	expect(p.T, "C++", p.Run("./caller"))
+	expect(p.T, "Python", p.Run("python3", "-Werror", caller+".py", p.library))
+	p.OnEachCSharp(func(c harness.CSharp) { expect(c.T, "C#", c.Output(p.Name+".cs", caller+".cs")) })
 }

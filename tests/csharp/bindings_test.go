@@ -29,7 +29,7 @@ func TestEveryKindOfItem(t *testing.T) {
 		t.Error("no comment says why line_by_value is missing")
 	}
 	p.check("features", "-langversion:7.2", p.bindings())
-	p.runEverywhere(p.compile("layout", p.bindings(), p.layoutTest()))
+	p.passes(p.bindings(), p.layoutTest())
 }
 
 func TestAwkwardNamesAndDocs(t *testing.T) {
@@ -41,7 +41,7 @@ func TestAwkwardNamesAndDocs(t *testing.T) {
 			t.Errorf("the compiled documentation lacks %q", text)
 		}
 	}
-	p.runEverywhere(p.compile("layout", p.bindings(), p.layoutTest()))
+	p.passes(p.bindings(), p.layoutTest())
 }
 
 func TestSampleReadsAsRecorded(t *testing.T) {
@@ -53,9 +53,11 @@ func TestSampleReadsAsRecorded(t *testing.T) {
 	harness.Golden(t, testdata("sample", "canvas.cs"), text)
 
 	p.Write("use.cs", "class Use { static void Main() { var p = new Canvas.Interop.Point(); Canvas.Interop.Native.PointShift(ref p, 1); } }")
-	if result := p.Try("mcs", "-unsafe", p.bindings(), "use.cs"); !strings.Contains(result.Stderr, "is obsolete: `use point_move'") {
-		t.Errorf("a deprecated function draws no warning:\n%s", result.Stderr)
-	}
+	p.OnEachCSharp(func(c harness.CSharp) {
+		if messages, _ := c.Diagnose(p.bindings(), "use.cs"); !regexp.MustCompile("is obsolete: .use point_move'").MatchString(messages) {
+			c.T.Errorf("a deprecated function draws no warning:\n%s", messages)
+		}
+	})
 }
 
 func TestLayoutTestCatchesWrongBindings(t *testing.T) {
@@ -70,9 +72,7 @@ func TestLayoutTestCatchesWrongBindings(t *testing.T) {
 		{"Circle = 1,", "Circle = 2,", "ShapeTag.Circle is 2"},
 	} {
 		p.Write("wrong.cs", strings.Replace(p.Read(p.bindings()), test.old, test.new, 1))
-		if result := p.Try("mono", p.compile("wrong", "wrong.cs", p.layoutTest())); result.Code != 1 || !strings.Contains(result.Stderr, test.want) {
-			t.Errorf("with %q: exit %d, want 1 and %q in:\n%s", test.new, result.Code, test.want, result.Stderr)
-		}
+		p.fails(test.want, "wrong.cs", p.layoutTest())
 	}
 }
 
@@ -86,15 +86,12 @@ func TestOptions(t *testing.T) {
 	p.Write("lib.rs", harness.ReadFile(t, testdata("options", "lib.rs")))
 	p.buildLibrary("engine")
 	p.generate(append(flags, "--map-type", "Vec2=csharp:Vector2")...)
-	p.check("options", "-r:System.Numerics", p.bindings())
+	p.check("options", p.bindings())
 
 	p.generate("--map-type", "Vec2=csharp:System.Numerics.Vector2")
-	p.runEverywhere(p.compile("layout", "-r:System.Numerics", p.bindings(), p.layoutTest()))
+	p.passes(p.bindings(), p.layoutTest())
 	p.generate("--map-type", "Vec2=csharp:System.Numerics.Vector3")
-	result := p.Try("mono", p.compile("layout", "-r:System.Numerics", p.bindings(), p.layoutTest()))
-	if result.Code != 1 || !strings.Contains(result.Stderr, "size of Vector3 is 12") {
-		t.Errorf("the layout test of a wrong mapping: exit %d\n%s", result.Code, result.Stderr)
-	}
+	p.fails("size of Vector3 is 12", p.bindings(), p.layoutTest())
 }
 
 // On iOS the Rust code is part of the program. Preloading it has the same effect.
@@ -103,7 +100,7 @@ func TestInternalLibrary(t *testing.T) {
 	p := bound(t, "options", "--cs-library", "__Internal")
 	p.Write("use.cs", `using Options.Interop;
 class Use { static void Main() => System.Console.Write(Native.Swap(Native.One).X + " " + Native.Limit); }`)
-	program := p.compile("use", p.bindings(), "use.cs")
+	program := harness.Mono(p.Folder).Compile("use", p.bindings(), "use.cs")
 	p.Env = append(p.Env, "LD_PRELOAD=liboptions.so")
 	if got := p.Run("mono", program); got != "2 7" {
 		t.Errorf("got %q, want 2 7", got)
@@ -118,7 +115,7 @@ func TestCrateWhoseNameStartsWithLib(t *testing.T) {
 	p.buildLibrary("libz")
 	p.Write("use.cs", `using Libz.Interop;
 class Use { static int Main() { Check.Equal(Native.One() + Native.Two, 3); return Check.Finish(); } }`)
-	p.runEverywhere(p.compile("use", p.bindings(), "use.cs", testdata("Check.cs")))
+	p.passes(p.bindings(), "use.cs", testdata("Check.cs"))
 }
 
 func TestFlags(t *testing.T) {
@@ -134,7 +131,5 @@ func TestFlags(t *testing.T) {
 class Use { static void Main() { var a = Access.Interop.Access.Read | Access.Interop.Access.WriteBack;
   System.Action<Access.Interop.Access> grant = Native.Grant;
   System.Console.Write(a + " " + (int)a + " " + System.Enum.GetUnderlyingType(grant.Method.GetParameters()[0].ParameterType)); } }`)
-	if got := p.Run("mono", p.compile("use", p.bindings(), "use.cs")); got != "Read, WriteBack 32769 System.UInt16" {
-		t.Errorf("got %q", got)
-	}
+	p.prints("Read, WriteBack 32769 System.UInt16", p.bindings(), "use.cs")
 }

@@ -136,9 +136,9 @@ func passingFunctions(crate *strings.Builder, id string, n int, value string, ty
 `, id, n, list(arguments), list(names), spelling)
 }
 
-// passingProgram binds the crate for triple, and compiles the calls of what is
-// not withheld.
-func passingProgram(t *testing.T, triple string) (p *project, program string, withheld []string) {
+// passingProgram binds the crate for triple, and returns the sources of two programs:
+// the layout test, and the calls of what is not withheld.
+func passingProgram(t *testing.T, triple string) (p *project, layout, program, withheld []string) {
 	t.Helper()
 	rust, calls := passingCrate()
 	p = newProject(t, "passing")
@@ -158,21 +158,20 @@ func passingProgram(t *testing.T, triple string) (p *project, program string, wi
 	}
 	p.Write("calls.cs", "using Passing.Interop;\nstatic unsafe class Calls {\n"+methods.String()+
 		"static int Main() {\n"+main.String()+"return Check.Finish(); } }\n")
-	p.compile("layout", triple+"/passing.cs", triple+"/passing_layout_test.cs")
-	return p, p.compile("calls", triple+"/passing.cs", "calls.cs", testdata("Check.cs")), withheld
+	return p, []string{triple + "/passing.cs", triple + "/passing_layout_test.cs"}, []string{triple + "/passing.cs", "calls.cs", testdata("Check.cs")}, withheld
 }
 
 var libraryFlags = []string{"--edition=2021", "-Awarnings", "-O", "-Cpanic=abort", "--crate-name=passing", "lib.rs"}
 
 func TestPassingByValue(t *testing.T) {
 	t.Parallel()
-	p, program, withheld := passingProgram(t, harness.Host())
+	p, layout, program, withheld := passingProgram(t, harness.Host())
 	if len(withheld) > 0 {
 		t.Errorf("withheld: %v\n%s", withheld, p.warnings)
 	}
 	p.Run("rustc", append(libraryFlags, "--crate-type=cdylib")...)
-	p.runEverywhere(program)
-	p.runEverywhere("layout.exe")
+	p.passes(program...)
+	p.passes(layout...)
 }
 
 func TestPassingByValueUnderQemu(t *testing.T) {
@@ -186,13 +185,14 @@ func TestPassingByValueUnderQemu(t *testing.T) {
 		{"ppc64el", "powerpc64le-unknown-linux-gnu", "powerpc64le-linux-gnu", "qemu-ppc64le"},
 	} {
 		t.Run(platform.debian, func(t *testing.T) {
-			p, program, withheld := passingProgram(t, platform.triple)
+			p, layout, program, withheld := passingProgram(t, platform.triple)
 			p.Run("rustc-for", append([]string{platform.triple, "--crate-type=lib", "--emit=obj", "-Crelocation-model=pic"}, libraryFlags...)...)
 			p.Run("clang-19", "--target="+platform.clang, "-fuse-ld=lld", "-shared", "-nostdlib", "passing.o", "-o", "libpassing.so")
 			root := filepath.Join(*foreignMono, platform.debian)
 			mono := []string{"-L", root, filepath.Join(root, "usr/bin/mono-sgen")}
-			t.Log("layouts:", p.Run(platform.qemu, append(mono, "layout.exe")...))
-			t.Log("calls:", p.Run(platform.qemu, append(mono, program)...))
+			mcs := harness.Mono(p.Folder)
+			t.Log("layouts:", p.Run(platform.qemu, append(mono, mcs.Compile("layout", layout...))...))
+			t.Log("calls:", p.Run(platform.qemu, append(mono, mcs.Compile("calls", program...))...))
 			t.Logf("withheld %d of %d: %v", len(withheld), len(awkwardTypes)*len(signatures), withheld)
 
 			// A portable file knows this platform from the host.
@@ -200,7 +200,7 @@ func TestPassingByValueUnderQemu(t *testing.T) {
 			p.Write("use.cs", "class Use { static void Main() => Passing.Interop.Native.Wrong(); }")
 			for listed, code := range map[string]int{platform.triple: 0, harness.Host(): 1} {
 				p.generate("--target", listed, "--target", windows64)
-				if result := p.Try(platform.qemu, append(mono, p.compile("use", "passing.cs", "use.cs"))...); result.Code != code {
+				if result := p.Try(platform.qemu, append(mono, mcs.Compile("use", "passing.cs", "use.cs"))...); result.Code != code {
 					t.Errorf("bindings for %s: exit %d, want %d\n%s", listed, result.Code, code, result.Stderr)
 				}
 			}

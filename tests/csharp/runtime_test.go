@@ -1,19 +1,14 @@
-// Package csharp_test compiles the C# bindings with mcs, and runs them against
-// real Rust on both Mono and .NET Core.
+// Package csharp_test compiles the C# bindings with mcs and with Roslyn, and
+// runs them against real Rust on Mono and on .NET.
 package csharp_test
 
 import (
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"rules_rust_ffi/tests/harness"
 )
-
-const runtimeConfig = `{"runtimeOptions": {
-  "framework": {"name": "Microsoft.NETCore.App", "version": "3.1.0"},
-  "configProperties": {"System.Globalization.Invariant": true}}}`
 
 func testdata(name ...string) string {
 	return harness.Root(append([]string{"tests", "csharp", "testdata"}, name...)...)
@@ -28,7 +23,7 @@ type project struct {
 
 func newProject(t *testing.T, crate string) *project {
 	t.Helper()
-	harness.Need(t, "mcs", "mono", "rustc")
+	harness.Need(t, "rustc")
 	p := &project{Folder: harness.NewFolder(t, nil), crate: crate}
 	p.Env = []string{"LD_LIBRARY_PATH=" + p.Path}
 	return p
@@ -64,44 +59,48 @@ func (p *project) layoutTest() string {
 	return filepath.Join(harness.Host(), p.crate+"_layout_test.cs")
 }
 
-// mcsFlags make every warning an error, those about XML comments too. The
-// language is C# 7.0 unless a test asks for more.
-var mcsFlags = []string{"-unsafe", "-warn:4", "-warnaserror", "-doc:doc.xml"}
-
-// compile builds NAME.exe from sources and further flags.
-func (p *project) compile(name string, arguments ...string) string {
-	p.T.Helper()
-	p.Write(name+".runtimeconfig.json", runtimeConfig)
-	p.Run("mcs", append(append([]string{"-out:" + name + ".exe"}, mcsFlags...), arguments...)...)
-	return name + ".exe"
+// documented makes the compiler check the XML comments too.
+func documented(arguments ...string) []string {
+	return append([]string{"-doc:doc.xml"}, arguments...)
 }
 
-// runEverywhere runs a program on each runtime. It must end with a count of the
-// checks that it made.
-func (p *project) runEverywhere(program string, args ...string) {
+// compiles builds a program or a library with each compiler.
+func (p *project) compiles(arguments ...string) {
 	p.T.Helper()
-	for _, runtime := range []string{"mono", p.dotnet()} {
-		output := p.Run(runtime, append([]string{program}, args...)...)
-		if !strings.HasSuffix(output, " passed, 0 failed\n") || strings.HasPrefix(output, "0 passed") {
-			p.T.Errorf("%s %s printed:\n%s", runtime, program, output)
+	p.OnEachCSharp(func(c harness.CSharp) { c.Compile("compiled", documented(arguments...)...) })
+}
+
+// passes runs a program on each runtime. It must end with a count of the checks that it made.
+func (p *project) passes(arguments ...string) {
+	p.T.Helper()
+	p.OnEachCSharp(func(c harness.CSharp) {
+		if output := c.Output(documented(arguments...)...); !strings.HasSuffix(output, " passed, 0 failed\n") || strings.HasPrefix(output, "0 passed") {
+			c.T.Errorf("the program printed:\n%s", output)
 		}
-	}
+	})
 }
 
 // check runs the program of testdata/NAME.
 func (p *project) check(name string, arguments ...string) {
 	p.T.Helper()
-	p.runEverywhere(p.compile("program", append(arguments, testdata("Check.cs"), testdata(name, "Program.cs"))...))
+	p.passes(append(arguments, testdata("Check.cs"), testdata(name, "Program.cs"))...)
 }
 
-// dotnet returns the host of the runtime that PyPI's dotnetcore2 ships.
-func (p *project) dotnet() string {
+func (p *project) prints(want string, arguments ...string) {
 	p.T.Helper()
-	module := p.Run("python3", "-c", "import importlib.util as u; print(u.find_spec('dotnetcore2').origin, end='')")
-	host := filepath.Join(filepath.Dir(module), "bin", "dotnet")
-	// The wheel does not mark it executable.
-	if err := os.Chmod(host, 0o755); err != nil {
-		p.T.Fatal(err)
-	}
-	return host
+	p.OnEachCSharp(func(c harness.CSharp) {
+		if got := c.Output(documented(arguments...)...); got != want {
+			c.T.Errorf("got %q, want %q", got, want)
+		}
+	})
+}
+
+// fails runs a program that must end in an error which holds want.
+func (p *project) fails(want string, arguments ...string) {
+	p.T.Helper()
+	p.OnEachCSharp(func(c harness.CSharp) {
+		if result := c.Try(c.Runtime, c.Compile("failing", arguments...)); result.Code == 0 || !strings.Contains(result.Stderr, want) {
+			c.T.Errorf("exit %d, want a failure with %q in:\n%s", result.Code, want, result.Stderr)
+		}
+	})
 }

@@ -22,7 +22,7 @@ func TestSafeLayer(t *testing.T) {
 	built := exposed.Showcase(t, "csharp")
 	p, bindings := exposing(t, "showcase", built)
 	p.check("showcase", bindings)
-	p.runEverywhere(p.compile("layout", bindings, filepath.Join(built.Bindings, "showcase_layout_test.cs")))
+	p.passes(bindings, filepath.Join(built.Bindings, "showcase_layout_test.cs"))
 }
 
 func TestCyclesLeaveNothingAllocated(t *testing.T) {
@@ -44,6 +44,22 @@ func TestSafeLayerWithAwkwardNames(t *testing.T) {
 	p.check(crate.Name, bindings)
 }
 
+// From C# 11 on a number converts to IntPtr, and the bindings are in the caller's assembly.
+func TestNumberIsNeverTakenForAnObject(t *testing.T) {
+	t.Parallel()
+	p := newProject(t, "sealed_off")
+	p.Write("lib.rs", "pub struct Token(String); pub enum Slot { Held(String) }")
+	p.generate("--expose", "*")
+	for _, class := range []string{"Token", "Slot", "Slot.Held"} {
+		p.Write("use.cs", "class Use { static object Make() => new SealedOff.Interop."+class+"(3); }")
+		p.OnEachCSharp(func(c harness.CSharp) {
+			if messages, accepted := c.Diagnose("-target:library", p.bindings(), "use.cs"); accepted || !strings.Contains(messages, "CS1503") {
+				c.T.Errorf("for new %s(3), the compiler said:\n%s", class, messages)
+			}
+		})
+	}
+}
+
 func TestPublishedCratesCompile(t *testing.T) {
 	t.Parallel()
 	p := newProject(t, "")
@@ -55,7 +71,7 @@ func TestPublishedCratesCompile(t *testing.T) {
 		p.crate = crate.Name
 		sources = append(sources, p.bindings())
 	}
-	p.compile("all", sources...)
+	p.compiles(sources...)
 }
 
 func TestSafeLayerReadsAsRecorded(t *testing.T) {
@@ -63,7 +79,7 @@ func TestSafeLayerReadsAsRecorded(t *testing.T) {
 	p := newProject(t, "inventory")
 	p.Write("lib.rs", harness.ReadFile(t, harness.Root("examples", "safe_api", "lib.rs")))
 	p.generate("--expose", "Inventory")
-	p.compile("example", p.bindings(), harness.Root("examples", "safe_api", "Program.cs"))
+	p.compiles(p.bindings(), harness.Root("examples", "safe_api", "Program.cs"))
 	_, text, _ := strings.Cut(p.Read(p.bindings()), "\n")
 	visible, _, _ := strings.Cut(text, "\n    // The functions of the shim")
 	harness.Golden(t, testdata("sample", "inventory.txt"), visible)

@@ -30,6 +30,14 @@ func callers() []caller {
 			return [][]string{words("%s -Wno-psabi -I%s main.c -o main -L. -lsample -Wl,-rpath,.", compiler, host), {"./main"}}
 		}
 	}
+	managed := func(toolchain func(*harness.Folder) harness.CSharp) func(*trial) [][]string {
+		return func(r *trial) [][]string {
+			r.Write("plan.txt", r.crate.arities())
+			r.Env = []string{"LD_LIBRARY_PATH=."}
+			c := toolchain(r.Folder)
+			return [][]string{c.Command("main", host+"/sample.cs", harness.Root("tests/differential/testdata/Caller.cs")), {c.Runtime, "main.exe"}}
+		}
+	}
 	cross := func(triple, debian, qemu string) caller {
 		return caller{"C on " + qemu, "c", triple, func(r *trial) [][]string {
 			r.Write("main.c", r.cCaller(triple, "sample.h", ""))
@@ -48,14 +56,8 @@ func callers() []caller {
 			r.Env = []string{"PYTHONPATH=" + host}
 			return [][]string{{"python3", "-Werror", harness.Root("tests/differential/testdata/caller.py")}}
 		}},
-		{"C#", "csharp", host, func(r *trial) [][]string {
-			r.Write("plan.txt", r.crate.arities())
-			r.Env = []string{"LD_LIBRARY_PATH=."}
-			return [][]string{
-				{"mcs", "-unsafe", "-langversion:7.2", "-out:main.exe", host + "/sample.cs", harness.Root("tests/differential/testdata/Caller.cs")},
-				{"mono", "main.exe"},
-			}
-		}},
+		{"C# on Mono", "csharp", host, managed(harness.Mono)},
+		{"C# on .NET", "csharp", host, managed(harness.DotNet)},
 		cross("i686-unknown-linux-gnu", "i686-linux-gnu", "i386"),
 		cross("aarch64-unknown-linux-gnu", "aarch64-linux-gnu", "aarch64"),
 		cross("s390x-unknown-linux-gnu", "s390x-linux-gnu", "s390x"),
@@ -104,9 +106,11 @@ func TestEnumWithEmptyFields(t *testing.T) {
 	c := &crate{[]*decl{enum}, []*signature{{0, []*typ{{decl: "T0"}}, &typ{decl: "T0"}}}}
 	library := buildLibrary(t, c)
 	for _, caller := range callers() {
-		if withheld, fault := caller.check(t, c, library); withheld > 0 || fault != "" {
-			t.Errorf("%s: %d withheld; %s", caller.name, withheld, fault)
-		}
+		t.Run(caller.name, func(t *testing.T) {
+			if withheld, fault := caller.check(t, c, library); withheld > 0 || fault != "" {
+				t.Errorf("%d withheld; %s", withheld, fault)
+			}
+		})
 	}
 }
 
@@ -117,9 +121,11 @@ func TestLoneFloatBesideMarker(t *testing.T) {
 	c := &crate{[]*decl{lone, wrapper}, []*signature{{0, []*typ{{decl: "T1"}}, &typ{scalar: integers[0]}}}}
 	library := buildLibrary(t, c)
 	for _, caller := range callers() {
-		if withheld, fault := caller.check(t, c, library); (withheld > 0) != strings.Contains(caller.name, "s390x") || fault != "" {
-			t.Errorf("%s: %d withheld; %s", caller.name, withheld, fault)
-		}
+		t.Run(caller.name, func(t *testing.T) {
+			if withheld, fault := caller.check(t, c, library); (withheld > 0) != strings.Contains(caller.name, "s390x") || fault != "" {
+				t.Errorf("%d withheld; %s", withheld, fault)
+			}
+		})
 	}
 }
 
@@ -132,10 +138,12 @@ func TestWrongArgumentIsCaught(t *testing.T) {
 		s.result = &typ{scalar: integers[6]}
 	}
 	library := buildLibrary(t, other)
-	for _, caller := range callers()[:4] {
-		if _, fault := caller.check(t, c, library); !strings.Contains(fault, "wrong") {
-			t.Errorf("%s did not notice: %q", caller.name, fault)
-		}
+	for _, caller := range callers()[:5] {
+		t.Run(caller.name, func(t *testing.T) {
+			if _, fault := caller.check(t, c, library); !strings.Contains(fault, "wrong") {
+				t.Errorf("it did not notice: %q", fault)
+			}
+		})
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"rules_rust_ffi/internal/target"
+	"rules_rust_ffi/tests/harness"
 )
 
 func TestLayouts(t *testing.T) {
@@ -36,18 +37,29 @@ func TestLayouts(t *testing.T) {
 // The runtimes that lay types out for themselves can only be asked on the host.
 func TestRuntimeLayouts(t *testing.T) {
 	host := target.Host().Triple
-	check := func(t *testing.T, c *crate) string {
-		return newTrial(t, c, "python,csharp", host).steps(
-			words("python3 -Werror %s/sample_layout_test.py", host),
-			words("mcs -unsafe -langversion:7.2 -warnaserror -out:test.exe %[1]s/sample.cs %[1]s/sample_layout_test.cs", host),
-			words("mono test.exe"),
-		)
+	managed := func(toolchain func(*harness.Folder) harness.CSharp) func(*testing.T, *crate) string {
+		return func(t *testing.T, c *crate) string {
+			r := newTrial(t, c, "csharp", host)
+			cs := toolchain(r.Folder)
+			return r.steps(cs.Command("test", "-warnaserror", host+"/sample.cs", host+"/sample_layout_test.cs"), []string{cs.Runtime, "test.exe"})
+		}
+	}
+	checks := map[string]func(*testing.T, *crate) string{
+		"Python": func(t *testing.T, c *crate) string {
+			return newTrial(t, c, "python", host).steps(words("python3 -Werror %s/sample_layout_test.py", host))
+		},
+		"Mono": managed(harness.Mono),
+		".NET": managed(harness.DotNet),
 	}
 	batches(t, *typeCount, 500, func(t *testing.T, seed uint64, count int) {
 		t.Parallel()
 		c := randomTypes(seed, count)
-		if fault := check(t, c); fault != "" {
-			fail(t, c, fault, func(part *crate) string { return check(t, part) })
+		for name, check := range checks {
+			t.Run(name, func(t *testing.T) {
+				if fault := check(t, c); fault != "" {
+					fail(t, c, fault, func(part *crate) string { return check(t, part) })
+				}
+			})
 		}
 	})
 }

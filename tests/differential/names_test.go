@@ -57,14 +57,13 @@ func (kind crateKind) check(t *testing.T, source string) {
 		"g++ -std=c++17 -fsyntax-only -Wall -Wextra -Wpedantic -Werror sample_layout_test.cc",
 		"python3 -Werror sample_layout_test.py",
 		"mypy --strict --cache-dir=/dev/null sample.py", // finds a hidden name in code that is not run
-		"mcs -unsafe -langversion:7.2 -warnaserror -out:test.exe sample.cs sample_layout_test.cs",
-		"mono test.exe",
 	}, kind.rust...) {
 		command := strings.Fields(line)
 		if got := f.Try(command[0], command[1:]...); got.Code != 0 {
 			t.Errorf("%s:\n%.1500s%.1500s", command[0], got.Stdout, got.Stderr)
 		}
 	}
+	f.OnEachCSharp(func(c harness.CSharp) { c.Output("sample.cs", "sample_layout_test.cs") })
 }
 
 // generateNamed returns the folder of the host's files.

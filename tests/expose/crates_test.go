@@ -46,8 +46,7 @@ func (g generated) checkBindings() {
 	g.Run("gcc", "-std=c99", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-fsyntax-only", test+".c")
 	g.Run("g++", "-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-fsyntax-only", test+".cc")
 	g.Run("python3", "-W", "error", test+".py")
-	g.Run("mcs", "-unsafe", "-langversion:7.2", "-warnaserror", "-out:test.exe", g.name+".cs", test+".cs")
-	g.Run("mono", "test.exe")
+	g.OnEachCSharp(func(c harness.CSharp) { c.Output(g.name+".cs", test+".cs") })
 }
 
 func (g generated) leftOut() map[string]string {
