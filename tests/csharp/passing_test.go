@@ -54,6 +54,8 @@ var awkwardTypes = []struct{ declaration, value, fields string }{
 	{"struct @(u8, u128);", "@(1, 5 << 64 | 6)", "0 1"},
 	{"struct @(u128);", "@(5 << 64 | 6)", "0"},
 	{"#[repr(transparent)] struct @(u128);", "@(5 << 64 | 6)", "0"},
+	{"struct @(u8, [u64; 300]);", "@(1, [7; 300])", "0 1[0] 1[299]"},
+	{"#[repr(packed)] struct @([u8; 2100], u32);", "@([7; 2100], 9)", "0[0] 0[2099] 1"},
 }
 
 // signatures surround the value, T, with enough scalars to use up registers.

@@ -36,7 +36,7 @@ func (g *generator) callback(signature *model.Signature, at site) *callback {
 		return c
 	}
 	c.planned = true
-	p, refusal := g.planCall(signature)
+	p, refusal := g.planCallback(signature)
 	g.pending = append(g.pending, func() { g.delegate(c) })
 	if c.refusal = refusal; p != nil {
 		c.bridge = g.newBridge(signature, p, c.name, false)

@@ -1,13 +1,56 @@
 package csharp
 
-import "rules_rust_ffi/internal/model"
+import (
+	"slices"
+
+	"rules_rust_ffi/internal/model"
+)
 
 // armFloatRegisters is how many registers 32-bit Arm has for f32 arguments.
 const armFloatRegisters = 16
 
+// maxArmArguments keeps all arguments within the 4 KiB that Mono can address on
+// 32-bit Arm, with room for its own frame.
+const maxArmArguments = 3072
+
+// maxManagedCopy is the most that .NET copies without native code on every CPU.
+const maxManagedCopy = 512
+
+// planCallback is planCall for a signature that Rust may call too. If one of its
+// values holds a fixed buffer, .NET 10 copies the arguments before it has entered
+// managed code, and aborts if that takes native code. Stand-ins hold no such buffer.
+func (g *generator) planCallback(signature *model.Signature) (*plan, string) {
+	p, refusal := g.planCall(signature)
+	if p == nil || !slices.ContainsFunc(signature.Params, func(param model.Param) bool { return param.Type.Layout().Size > maxManagedCopy }) {
+		return p, refusal
+	}
+	replace := func(s *slot) {
+		if s.route != asIs {
+			return
+		}
+		if shape := g.shapes.Of(valueType(signature, s.param)); isPassedBySizeAlone(shape) {
+			s.route, s.standIn = asStandIn, words(shape.Size, shape.Align).standIn
+		}
+	}
+	replace(&p.result)
+	for i := range p.slots {
+		replace(&p.slots[i])
+	}
+	return p, ""
+}
+
 // monoFault returns the reason if Mono gets signature wrong even with plain
 // structs, so that no stand-in can help.
 func (g *generator) monoFault(signature *model.Signature) string {
+	if g.target.Cfg("target_arch", "arm") {
+		var size int64
+		for _, param := range signature.Params {
+			size += alignUp(param.Type.Layout().Size, 4)
+		}
+		if size > maxArmArguments {
+			return "its parameters take " + decimal(size) + " bytes, more than Mono passes on this platform"
+		}
+	}
 	for i := -1; i < len(signature.Params); i++ {
 		t := valueType(signature, i).Unaliased()
 		if t.Kind != model.Named || !t.Decl.IsRecord() || t.Decl.Size == 0 {

@@ -164,10 +164,10 @@ func (g *generator) planAnywhere(t *model.Type, isResult bool) (slot, bool) {
 		return slot{}, true
 	}
 	_, floatCount := shape.Homogeneous()
-	onlyFloats := len(shape.Leaves) > 0 && !slices.ContainsFunc(shape.Leaves, func(l passing.Leaf) bool { return !l.IsFloat() })
+	onlyFloats := holdsOnlyFloats(shape)
 	loneFloat := onlyFloats && len(shape.Leaves) == 1
 	switch {
-	case shape.Size > passing.MaxFlat || shape.Size > 16 && !onlyFloats:
+	case isPassedBySizeAlone(shape):
 		if runtime.holdsOther {
 			return words(shape.Size, shape.Align), true
 		}
@@ -187,6 +187,15 @@ func (g *generator) planAnywhere(t *model.Type, isResult bool) (slot, bool) {
 		return slot{route: asStandIn, standIn: flat}, true
 	}
 	return slot{}, false
+}
+
+func holdsOnlyFloats(shape *passing.Shape) bool {
+	return len(shape.Leaves) > 0 && !slices.ContainsFunc(shape.Leaves, func(l passing.Leaf) bool { return !l.IsFloat() })
+}
+
+// isPassedBySizeAlone reports whether no convention looks at the fields of a value.
+func isPassedBySizeAlone(shape *passing.Shape) bool {
+	return shape.Size > passing.MaxFlat || shape.Size > 16 && !holdsOnlyFloats(shape)
 }
 
 // standInType spells s, which is declared on first use.
@@ -209,11 +218,13 @@ func (g *generator) standInType(s standIn) string {
 	}
 	return g.helper(name, name, func(name string) {
 		g.line("// Carries the bytes of a value that a runtime would pass differently from Rust.")
-		g.write("[%StructLayout(%LayoutKind.Sequential)]")
 		if s.repeat > 1 && s.size() > maxSpelledIntegers && !s.fields[0].Scalar.IsFloat() {
-			g.line("internal unsafe struct ", name, " { private fixed ", spellings[0], " _f[", decimal(s.repeat), "]; }")
+			// Not a fixed buffer: see planCallback.
+			g.write("[%StructLayout(%LayoutKind.Sequential, Size = $1)]", decimal(s.size()))
+			g.line("internal struct ", name, " { private ", spellings[0], " _first; }")
 			return
 		}
+		g.write("[%StructLayout(%LayoutKind.Sequential)]")
 		var fields []string
 		for i, spelling := range slices.Repeat(spellings, int(max(s.repeat, 1))) {
 			fields = append(fields, "private "+spelling+" _f"+decimal(i)+";")
