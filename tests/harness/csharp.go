@@ -26,7 +26,7 @@ func Mono(f *Folder) CSharp {
 	return CSharp{f, "mono", []string{"mcs", "-r:System.Numerics"}}
 }
 
-// DotNet compiles with Roslyn, for the newest language and with every warning on.
+// DotNet compiles with Roslyn, for the newest language, with every warning and overflow check on.
 // It skips the test if there is no .NET SDK, which Debian does not package.
 func DotNet(f *Folder) CSharp {
 	f.T.Helper()
@@ -98,7 +98,7 @@ var roslyn = sync.OnceValues(func() ([]string, error) {
 	if len(packs) == 0 {
 		return nil, fmt.Errorf("the .NET SDK in %s has no reference assemblies", folder)
 	}
-	command := []string{"dotnet", filepath.Join(folder, version, "Roslyn", "bincore", "csc.dll"), "-nologo", "-noconfig", "-warn:9999", "-optimize"}
+	command := []string{"dotnet", filepath.Join(folder, version, "Roslyn", "bincore", "csc.dll"), "-nologo", "-noconfig", "-warn:9999", "-optimize", "-checked"}
 	assemblies, err := filepath.Glob(filepath.Join(packs[len(packs)-1], "*.dll"))
 	for _, assembly := range assemblies {
 		command = append(command, "-r:"+assembly)

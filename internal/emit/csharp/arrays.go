@@ -50,7 +50,7 @@ public static implicit operator $1($2[] elements)
     return array;
 }
 
-private static int Checked(int index) => (uint)index < $3 ? index : throw new %IndexOutOfRangeException();`,
+private static int Checked(int index) => index >= 0 && index < $3 ? index : throw new %IndexOutOfRangeException();`,
 			name, element, length)
 		g.close()
 	})

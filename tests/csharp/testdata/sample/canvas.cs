@@ -189,6 +189,6 @@ namespace Canvas.Interop
             return array;
         }
 
-        private static int Checked(int index) => (uint)index < 4 ? index : throw new IndexOutOfRangeException();
+        private static int Checked(int index) => index >= 0 && index < 4 ? index : throw new IndexOutOfRangeException();
     }
 }
