@@ -81,6 +81,8 @@ def layout_tests(name, bindings, deps, common, helper):
         name = name + "_python",
         srcs = sources("python", main = main),
         imports = [name.split("/")[-1] + "_python.srcs"],
+        # rules_python 2.3 warns of each test that leaves this unset.
+        legacy_create_init = False,
         main = main,
         deps = deps["py_deps"],
         **requires(test, "machine_that_runs_the_platform")

@@ -1,10 +1,13 @@
 """The generator's action, its outputs and the providers."""
 
 load("@bazel_skylib//lib:unittest.bzl", "analysistest", "asserts")
+load("@bazel_skylib//lib:versions.bzl", "versions")
 load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
 load("@rules_python//python:py_info.bzl", "PyInfo")
+load("@rules_rust//:version.bzl", RULES_RUST_VERSION = "VERSION")
 load("//rules:defs.bzl", "RustFfiInfo", "rust_ffi_bindings")
 
+_PER_CRATE_FLAG = "per_crate_rustc_flag" if versions.is_at_least("0.73.0", RULES_RUST_VERSION) else "experimental_per_crate_rustc_flag"
 _WINDOWS = "x86_64-pc-windows-msvc"
 _WASM = "wasm32-unknown-unknown"
 
@@ -72,7 +75,7 @@ _libraries_test = analysistest.make(_libraries_impl, attrs = {"cc": attr.label()
 _settings_test = analysistest.make(_settings_impl, config_settings = {
     "//command_line_option:compilation_mode": "opt",
     str(Label("@rules_rust//:extra_rustc_flags")): ["--cfg=from_command_line"],
-    str(Label("@rules_rust//:experimental_per_crate_rustc_flag")): ["//tests/rules/linking@--cfg=for_this_crate", "//other@--cfg=for_another_crate"],
+    str(Label("@rules_rust//:" + _PER_CRATE_FLAG)): ["//tests/rules/linking@--cfg=for_this_crate", "//other@--cfg=for_another_crate"],
 })
 
 def action_tests(name):
