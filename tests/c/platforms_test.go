@@ -125,6 +125,7 @@ func TestWhatCannotBePassedIsWithheld(t *testing.T) {
 #[repr(C)] pub union Either { a: u32, b: i32 }
 #[repr(C, align(16))] pub struct Vector([f32; 4]);
 #[repr(C)] pub struct Ray(Vector);
+#[repr(C)] pub struct Fan([Vector; 2]);
 #[no_mangle] pub extern "C" fn bare(_: u128) {}
 #[no_mangle] pub extern "C" fn bare_result() -> i128 { 0 }
 #[no_mangle] pub extern "C" fn pointed(_: &u128) {}
@@ -140,6 +141,7 @@ func TestWhatCannotBePassedIsWithheld(t *testing.T) {
 #[no_mangle] pub extern "C" fn either(_: Either) {}
 #[no_mangle] pub extern "C" fn vectors(_: Ray, _: Ray, _: Vector) {}
 #[no_mangle] pub extern "C" fn rays(_: Ray, _: Ray, _: f32, _: Ray) {}
+#[no_mangle] pub extern "C" fn fan(_: Fan) {}
 `
 	for triple, want := range map[string]string{
 		linux:                         "",
@@ -150,7 +152,7 @@ func TestWhatCannotBePassedIsWithheld(t *testing.T) {
 		"x86_64-pc-windows-msvc":      "bare bare_result",
 		"i686-unknown-linux-gnu":      "bare bare_result",
 		"thumbv7em-none-eabihf":       "bare bare_result rays",
-		"i686-pc-windows-msvc":        "bare bare_result wrapped odd_result",
+		"i686-pc-windows-msvc":        "bare bare_result wrapped odd_result fan",
 		"s390x-unknown-linux-gnu":     "marked boxed tagged uninit held",
 	} {
 		f := harness.NewFolder(t, map[string]string{"pass.rs": source})

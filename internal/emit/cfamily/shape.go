@@ -6,7 +6,7 @@ import "rules_rust_ffi/internal/model"
 // rustc and the C compilers read some of it differently.
 type shape struct {
 	attributeAlign int32 // the largest alignment attribute inside, in the header
-	reprAlign      int32 // the largest repr(align) inside, in Rust
+	reprAlign      int32 // the largest repr(align) inside, in Rust, which does not look into arrays
 
 	// unit is the one kind of scalar that fills it without a gap, if there is one.
 	unit unit
@@ -57,6 +57,7 @@ func (h *Header) shapeOfBare(t *model.Type) shape {
 		times := uint8(min(t.Len, several))
 		s.integers, s.floats, s.pointers = min(s.integers*times, several), min(s.floats*times, several), min(s.pointers*times, several)
 		s.single, s.floatInC, s.floatInRust = s.single && t.Len == 1, false, s.floatInRust && t.Len == 1
+		s.reprAlign = 0
 		return s
 	case isPointer(t):
 		scalar.pointers = 1
