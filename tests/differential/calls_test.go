@@ -38,30 +38,31 @@ func callers() []caller {
 			return [][]string{c.Command("main", host+"/sample.cs", harness.Root("tests/differential/testdata/Caller.cs")), {c.Runtime, "main.exe"}}
 		}
 	}
-	cross := func(triple, debian, qemu string) caller {
-		return caller{"C on " + qemu, "c", triple, func(r *trial) [][]string {
-			r.Write("main.c", r.cCaller(triple, "sample.h", ""))
-			return [][]string{
-				words("rustc-for %s --edition=2021 --crate-type=lib -Copt-level=1 -Cpanic=abort --emit=obj sample.rs", triple),
-				words("clang-19 --target=%s -fuse-ld=lld -static -I%s main.c sample.o -o main", debian, triple),
-				{"qemu-" + qemu, "./main"},
-			}
-		}}
-	}
 	return []caller{
 		{"C", "c", host, native("gcc -std=c11", "sample.h", "")},
 		{"C++", "cpp", host, native("clang++-19 -std=c++17 -x c++", "sample.hpp", "using namespace sample;")},
 		{"Python", "python", host, func(r *trial) [][]string {
 			r.Write("plan.json", r.crate.plan())
 			r.Env = []string{"PYTHONPATH=" + host}
-			return [][]string{{"python3", "-Werror", harness.Root("tests/differential/testdata/caller.py")}}
+			return [][]string{{"python3", "-Werror", harness.Root("tests/differential/testdata/caller.py"), "./libsample.so"}}
 		}},
 		{"C# on Mono", "csharp", host, managed(harness.Mono)},
 		{"C# on .NET", "csharp", host, managed(harness.DotNet)},
-		cross("i686-unknown-linux-gnu", "i686-linux-gnu", "i386"),
-		cross("aarch64-unknown-linux-gnu", "aarch64-linux-gnu", "aarch64"),
-		cross("s390x-unknown-linux-gnu", "s390x-linux-gnu", "s390x"),
+		underQemu("i686-unknown-linux-gnu", "i686-linux-gnu", "i386"),
+		underQemu("aarch64-unknown-linux-gnu", "aarch64-linux-gnu", "aarch64"),
+		underQemu("s390x-unknown-linux-gnu", "s390x-linux-gnu", "s390x"),
 	}
+}
+
+// chosenCallers are those that the flags ask for.
+func chosenCallers() []caller {
+	switch {
+	case *windows != "":
+		return wineCallers()
+	case *otherCPUs:
+		return otherCPUCallers()
+	}
+	return callers()
 }
 
 func TestCalls(t *testing.T) {
@@ -70,7 +71,7 @@ func TestCalls(t *testing.T) {
 	batches(t, *signatureCount, 250, func(t *testing.T, seed uint64, count int) {
 		c := randomCalls(seed, count)
 		library := buildLibrary(t, c)
-		for _, caller := range callers() {
+		for _, caller := range chosenCallers() {
 			t.Run(caller.name, func(t *testing.T) {
 				t.Parallel()
 				skipped, fault := caller.check(t, c, library)
@@ -164,6 +165,7 @@ func (k caller) check(t *testing.T, c *crate, library string) (withheld int, fau
 	if fault := r.steps(k.run(r)...); fault != "" {
 		return 0, fault
 	}
+	r.printed = strings.ReplaceAll(r.printed, "\r\n", "\n")
 	right, withheld := strings.Count(r.printed, "right\n"), strings.Count(r.printed, "withheld\n")
 	if right+withheld != len(c.signatures)*waysPerSignature {
 		return 0, fmt.Sprintf("%d right, %d withheld, and:\n%.2000s", right, withheld, strings.NewReplacer("right\n", "", "withheld\n", "").Replace(r.printed))

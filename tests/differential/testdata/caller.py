@@ -1,12 +1,16 @@
-"""Makes the calls in plan.json. Rust fills and checks each record through a pointer."""
+"""Makes the calls in plan.json, to the library that it is given.
+
+Rust fills and checks each record through a pointer.
+"""
 
 import ctypes
 import json
+import sys
 from pathlib import Path
 
 import sample as m
 
-m.load("./libsample.so")
+m.load(sys.argv[1])
 
 
 class Signature:
