@@ -135,13 +135,20 @@ func (w *safeWriter) variantMembers(p *plan) []member {
 	if p.tagType == "" {
 		return nil
 	}
-	tag := w.claimMember(p, "tag")
+	// These types are named after the members, one of which may then hide them.
+	unhidden := func(name string) string {
+		if p.scope.Has(name) {
+			return "::" + w.Namespace + "::" + name
+		}
+		return name
+	}
+	tag, tagType := w.claimMember(p, "tag"), unhidden(p.tagType)
 	members := []member{{
-		result: p.tagType + " ", name: tag, tail: "() const",
-		body: " { return static_cast<" + p.tagType + ">(" + p.of[p.Tag].name + "()); }",
+		result: tagType + " ", name: tag, tail: "() const",
+		body: " { return static_cast<" + tagType + ">(" + p.of[p.Tag].name + "()); }",
 	}}
 	for _, v := range p.variants {
-		members = append(members, member{result: "bool ", name: v.is, tail: "() const", body: " { return " + tag + "() == " + p.tagType + "::" + v.enumerator + "; }"})
+		members = append(members, member{result: "bool ", name: v.is, tail: "() const", body: " { return " + tag + "() == " + tagType + "::" + v.enumerator + "; }"})
 		if v.body == "" {
 			continue
 		}
@@ -153,8 +160,8 @@ func (w *safeWriter) variantMembers(p *plan) []member {
 			values += p.of[field.Get].name + "()"
 		}
 		members = append(members, member{
-			result: "std::optional<" + v.body + "> ", name: v.as, tail: "() const",
-			body: " {\n  if (!" + v.is + "()) return std::nullopt;\n  return " + v.body + "{" + values + "};\n}",
+			result: "std::optional<" + unhidden(v.body) + "> ", name: v.as, tail: "() const",
+			body: " {\n  if (!" + v.is + "()) return std::nullopt;\n  return " + unhidden(v.body) + "{" + values + "};\n}",
 		})
 	}
 	return members

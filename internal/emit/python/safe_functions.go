@@ -82,7 +82,7 @@ func (g *generator) wrapper(f *model.SafeFunction, w wrapping) string {
 	}
 
 	class := g.scope
-	g.scope, _ = claimAll(func(name string) bool { return name == g.safe.errors[f.Error] }, slices.Clone(names))
+	g.scope, _ = claimAll(func(name string) bool { return name == g.safe.errors[f.Error] || name == w.comparesWith }, slices.Clone(names))
 	b := &body{margin: margin + indent}
 	if w.comparesWith != "" {
 		b.Put(g.unlessInstance(b.margin, names[1], w.comparesWith))

@@ -11,7 +11,7 @@ macro_rules! classes {
 }
 
 // Names of the variables, members and helpers that the bindings add.
-classes!(other handle_ wire tag raise_failure Traits Equals GetHashCode ToString Dispose ReleaseCallback MonoPInvokeCallbackAttribute);
+classes!(failure out other handle_ wire tag raise_failure Traits Equals GetHashCode ToString Dispose ReleaseCallback MonoPInvokeCallbackAttribute);
 
 #[derive(Clone, Copy)]
 pub enum T { SAMPLE_API }
@@ -22,6 +22,11 @@ impl std::fmt::Display for error {
 }
 impl error {
     pub fn with(&self, tagged: &tag, kinds: Vec<Option<T>>) {}
+}
+
+pub enum Figure { Dot(u8), Figure { Tag: u8 } }
+impl Figure {
+    pub fn Figure_Dot_Body(&self) {}
 }
 
 pub struct Size { pub value: f64 }
