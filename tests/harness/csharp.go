@@ -98,7 +98,8 @@ var roslyn = sync.OnceValues(func() ([]string, error) {
 	if len(packs) == 0 {
 		return nil, fmt.Errorf("the .NET SDK in %s has no reference assemblies", folder)
 	}
-	command := []string{"dotnet", filepath.Join(folder, version, "Roslyn", "bincore", "csc.dll"), "-nologo", "-noconfig", "-warn:9999", "-optimize", "-checked"}
+	// Profiling only slows a run as short as the compiler's.
+	command := []string{"env", "DOTNET_TieredPGO=0", "dotnet", filepath.Join(folder, version, "Roslyn", "bincore", "csc.dll"), "-nologo", "-noconfig", "-warn:9999", "-optimize", "-checked"}
 	assemblies, err := filepath.Glob(filepath.Join(packs[len(packs)-1], "*.dll"))
 	for _, assembly := range assemblies {
 		command = append(command, "-r:"+assembly)
