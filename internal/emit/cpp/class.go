@@ -135,14 +135,8 @@ func (w *safeWriter) variantMembers(p *plan) []member {
 	if p.tagType == "" {
 		return nil
 	}
-	// These types are named after the members, one of which may then hide them.
-	unhidden := func(name string) string {
-		if p.scope.Has(name) {
-			return "::" + w.Namespace + "::" + name
-		}
-		return name
-	}
-	tag, tagType := w.claimMember(p, "tag"), unhidden(p.tagType)
+	w.enter(p, nil, nil)
+	tag, tagType := w.claimMember(p, "tag"), w.qualify(p.tagType)
 	members := []member{{
 		result: tagType + " ", name: tag, tail: "() const",
 		body: " { return static_cast<" + tagType + ">(" + p.of[p.Tag].name + "()); }",
@@ -160,8 +154,8 @@ func (w *safeWriter) variantMembers(p *plan) []member {
 			values += p.of[field.Get].name + "()"
 		}
 		members = append(members, member{
-			result: "std::optional<" + unhidden(v.body) + "> ", name: v.as, tail: "() const",
-			body: " {\n  if (!" + v.is + "()) return std::nullopt;\n  return " + unhidden(v.body) + "{" + values + "};\n}",
+			result: "std::optional<" + w.qualify(v.body) + "> ", name: v.as, tail: "() const",
+			body: " {\n  if (!" + v.is + "()) return std::nullopt;\n  return " + w.qualify(v.body) + "{" + values + "};\n}",
 		})
 	}
 	return members

@@ -106,13 +106,13 @@ func (p *plan) hasConstructor() bool {
 func (p *plan) constructsWithoutArguments() bool { return p.New != nil && len(p.New.Params) == 0 }
 
 func (w *safeWriter) planVariants(p *plan) {
-	p.tagType = w.ClaimInNamespace(p.name + "_Tag")
+	p.tagType = w.claimType(p, p.name+"_Tag")
 	enumerators := emit.NewNamespace(w.ReservedMember, len(p.Variants))
 	for _, variant := range p.Variants {
 		v := variantPlan{SafeVariant: variant, enumerator: enumerators.Claim(variant.Name), is: w.claimMember(p, "is_"+variant.Name)}
 		w.Shield(v.enumerator)
 		if len(variant.Fields) > 0 {
-			v.as, v.body = w.claimMember(p, "as_"+variant.Name), w.ClaimInNamespace(p.name+"_"+variant.Name+"_Body")
+			v.as, v.body = w.claimMember(p, "as_"+variant.Name), w.claimType(p, p.name+"_"+variant.Name+"_Body")
 		}
 		for _, field := range variant.Fields {
 			v.fields = append(v.fields, field.Name)
@@ -123,6 +123,15 @@ func (w *safeWriter) planVariants(p *plan) {
 		emit.NewNamespace(w.ReservedMember, len(v.fields)).ClaimAll(v.fields)
 		p.variants = append(p.variants, v)
 	}
+}
+
+// claimType names a type of the class's, which a member that it already has may hide.
+func (w *safeWriter) claimType(p *plan, name string) string {
+	name = w.ClaimInNamespace(name)
+	if p.scope.Has(name) {
+		p.typeLike = append(p.typeLike, name)
+	}
+	return name
 }
 
 func (w *safeWriter) claimMember(p *plan, name string) string {
