@@ -42,14 +42,12 @@ func (g *generator) planCallback(signature *model.Signature) (*plan, string) {
 // monoFault returns the reason if Mono gets signature wrong even with plain
 // structs, so that no stand-in can help.
 func (g *generator) monoFault(signature *model.Signature) string {
-	if g.target.Cfg("target_arch", "arm") {
-		var size int64
-		for _, param := range signature.Params {
-			size += alignUp(param.Type.Layout().Size, 4)
-		}
-		if size > maxArmArguments {
-			return "its parameters take " + decimal(size) + " bytes, more than Mono passes on this platform"
-		}
+	var size int64
+	for _, param := range signature.Params {
+		size += alignUp(param.Type.Layout().Size, 4)
+	}
+	if size > maxArmArguments && g.target.Cfg("target_arch", "arm") {
+		return "its parameters take " + decimal(size) + " bytes, more than Mono passes on this platform"
 	}
 	for i := -1; i < len(signature.Params); i++ {
 		t := valueType(signature, i).Unaliased()
