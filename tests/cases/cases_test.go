@@ -17,7 +17,7 @@ import (
 )
 
 func TestCases(t *testing.T) {
-	harness.Need(t, "rustc", "gcc", "g++", "python3", "mcs", "mono")
+	harness.Need(t, "rustc", "gcc", "g++", "python3")
 	entries, err := os.ReadDir("testdata/cases")
 	if err != nil {
 		t.Fatal(err)

@@ -47,14 +47,13 @@ func (b *csharpBatch) add(name, namespace string, s *sample) {
 
 func (b *csharpBatch) check(t *testing.T) {
 	folder := harness.NewFolder(t, map[string]string{"Probe.cs": harness.ReadFile(t, "testdata/Probe.cs")})
-	args, calls := []string{"-unsafe", "-warnaserror", "-out:probe.exe", "Probe.cs", "Main.cs"}, ""
+	args, calls := []string{"Probe.cs", "Main.cs"}, ""
 	for _, c := range b.cases {
 		folder.Write(c.name+".cs", c.bindings)
 		args, calls = append(args, c.name+".cs"), calls+c.calls+"\n"
 	}
 	folder.Write("Main.cs", "static partial class Probe { static void Main() {\n"+calls+"} }\n")
-	folder.Run("mcs", args...)
-	lines := strings.Split(folder.Run("mono", "probe.exe"), "\n")[1:]
+	lines := strings.Split(harness.Mono(folder).Output(args...), "\n")[1:]
 	for i, c := range b.cases {
 		t.Run("csharp/"+c.name, func(t *testing.T) { compare(t, "C#", c.facts, lines[i]) })
 	}

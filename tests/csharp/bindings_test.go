@@ -72,7 +72,7 @@ func TestLayoutTestCatchesWrongBindings(t *testing.T) {
 		{"Circle = 1,", "Circle = 2,", "ShapeTag.Circle is 2"},
 	} {
 		p.Write("wrong.cs", strings.Replace(p.Read(p.bindings()), test.old, test.new, 1))
-		p.fails(test.want, "wrong.cs", p.layoutTest())
+		p.failsLayoutTest(test.want, "wrong.cs", p.layoutTest())
 	}
 }
 
@@ -91,7 +91,7 @@ func TestOptions(t *testing.T) {
 	p.generate("--map-type", "Vec2=csharp:System.Numerics.Vector2")
 	p.passes(p.bindings(), p.layoutTest())
 	p.generate("--map-type", "Vec2=csharp:System.Numerics.Vector3")
-	p.fails("size of Vector3 is 12", p.bindings(), p.layoutTest())
+	p.failsLayoutTest("size of Vector3 is 12", p.bindings(), p.layoutTest())
 }
 
 // On iOS the Rust code is part of the program. Preloading it has the same effect.

@@ -36,6 +36,16 @@ func symbol(triple string) string {
 	return "-d:RUSTFFI_" + strings.ToUpper(strings.ReplaceAll(triple, "-", "_"))
 }
 
+func (p *project) wantRefusal(arguments ...string) {
+	p.T.Helper()
+	p.OnEachCSharp(func(c harness.CSharp) {
+		result := c.Try(c.Runtime, c.Compile("refused", documented(arguments...)...))
+		if result.Code == 0 || !strings.Contains(result.Stderr, "PlatformNotSupportedException") {
+			c.T.Errorf("it ran bindings for another platform: exit %d\n%s", result.Code, result.Stderr)
+		}
+	})
+}
+
 func TestOneDefinitionWhereTheRuntimeKnowsTheSizes(t *testing.T) {
 	t.Parallel()
 	p := portable(t, "a: u8, b: u64, c: usize, d: [*const u8; 20], e: extern \"C\" fn()", harness.Host(), linux32, windows64, mac)
@@ -54,7 +64,7 @@ func TestSymbolChoosesWhereTheyDoNot(t *testing.T) {
 		}
 	})
 	p.prints("8 8", symbol(harness.Host()), "port.cs", "use.cs")
-	p.fails("PlatformNotSupportedException", symbol(windows32), "port.cs", "use.cs")
+	p.wantRefusal(symbol(windows32), "port.cs", "use.cs")
 	if text := p.Read("port.cs"); strings.Count(text, "CallingConvention.StdCall") != 1 || strings.Count(text, "CallingConvention.Cdecl") != 1 {
 		t.Errorf("want one import for each convention:\n%s", text)
 	}
@@ -74,7 +84,7 @@ func TestNoSymbolWherePlatformsOnlyWithhold(t *testing.T) {
 func TestUnlistedPlatformIsRefused(t *testing.T) {
 	t.Parallel()
 	p := portable(t, "a: u8, #[cfg(target_arch = \"x86_64\")] b: u64", linux32, mac, "aarch64-unknown-linux-gnu")
-	p.fails("PlatformNotSupportedException", "port.cs", "use.cs")
+	p.wantRefusal("port.cs", "use.cs")
 }
 
 func TestPortableFileHoldsEachPlatformsOwn(t *testing.T) {

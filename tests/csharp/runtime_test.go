@@ -95,12 +95,12 @@ func (p *project) prints(want string, arguments ...string) {
 	})
 }
 
-// fails runs a program that must end in an error which holds want.
-func (p *project) fails(want string, arguments ...string) {
+// failsLayoutTest runs a layout test, which must exit with 1 and say want.
+func (p *project) failsLayoutTest(want string, arguments ...string) {
 	p.T.Helper()
 	p.OnEachCSharp(func(c harness.CSharp) {
-		if result := c.Try(c.Runtime, c.Compile("failing", arguments...)); result.Code == 0 || !strings.Contains(result.Stderr, want) {
-			c.T.Errorf("exit %d, want a failure with %q in:\n%s", result.Code, want, result.Stderr)
+		if result := c.Try(c.Runtime, c.Compile("failing", documented(arguments...)...)); result.Code != 1 || !strings.Contains(result.Stderr, want) {
+			c.T.Errorf("exit %d, want 1 and %q in:\n%s", result.Code, want, result.Stderr)
 		}
 	})
 }
